@@ -1,0 +1,78 @@
+import {
+  defineDerive,
+  type DeriveContext,
+  type DeriveInput,
+  type Expression,
+  type Field,
+  type FieldValue,
+  quote,
+  type Statement,
+} from "../toolkit/index.ts";
+import { runtime, THIS } from "./shared/code.ts";
+import {
+  carriedFields,
+  changeableFields,
+  changesType,
+  changeTo,
+  presenceIn,
+} from "./shared/instances.ts";
+import { classKeys, whenRest } from "./shared/rest.ts";
+import { allowsUndefined } from "./shared/strategy.ts";
+
+const CHANGES = quote.expression`changes`;
+
+/** An `undefined` among the changes clears a field that may be `undefined`, and leaves any other. */
+function changedValue(field: Field): FieldValue {
+  const [current, change] = [field.access(THIS), changeTo(CHANGES, field)];
+  const isGiven: Expression =
+    field.optional || allowsUndefined(field.type)
+      ? quote.expression`changes && ${field.name} in changes`
+      : quote.expression`${change} !== undefined`;
+  const present = presenceIn(THIS, field);
+  return {
+    field,
+    value: quote.expression`${isGiven} ? changes.${field.name} : ${current}`,
+    when: present && quote.expression`${present} || ${isGiven}`,
+  };
+}
+
+function copyInstance(input: DeriveInput, cx: DeriveContext): Statement[] {
+  const copy = quote.local("copy");
+  const changeable = changeableFields(input);
+  const values = carriedFields(input).map((field) =>
+    changeable.has(field) ? changedValue(field) : { field, value: field.access(THIS) },
+  );
+  const { create, assign, lock } = cx.construct(copy, values);
+  const others = quote.statements`${runtime("applyChanges")}(${copy}, changes, ${[...changeable].map(({ name }) => name)});`;
+  const hasSetters = input.methods.some((method) => method.kind === "set" && !method.static);
+  const rest = quote.statements`${runtime("copyRest")}(${copy}, this, ${classKeys(input, cx)}); ${!hasSetters && others};`;
+  return quote.statements`
+    const ${copy} = ${create};
+    ${assign};
+    ${whenRest(input, cx, rest)};
+    ${hasSetters && others};
+    ${lock};
+    return ${copy};
+  `;
+}
+
+export const Copy = defineDerive({
+  name: "Copy",
+  description: "copy(changes): a shallow copy, with changes applied",
+  supports: ["struct", "enum"],
+  followsSubclasses: true,
+  expand(input, cx) {
+    if (input.shape === "enum" && input.tag === undefined) {
+      return quote.members`
+        /** The variant itself, as there is only one of each. */
+        copy(): this { return this; }
+      `;
+    }
+    return quote.members`
+      /** A shallow copy, with \`changes\` applied. */
+      copy(changes?: ${input.shape === "enum" ? quote.type`Partial<${input.type}>` : changesType(input)}): this {
+        ${input.isClass ? copyInstance(input, cx) : quote.statements`return { ...this, ...changes };`};
+      }
+    `;
+  },
+});

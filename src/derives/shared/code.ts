@@ -1,0 +1,29 @@
+// Small pieces of generated code that many derives share.
+import { type Expression, type Identifier, quote } from "../../toolkit/index.ts";
+
+/** `runtime("mix")` is that export of the runtime, imported only where it is used. */
+export const runtime = (name: string): Identifier => quote.import("derive.macro/runtime", name);
+
+export const THIS = quote.expression`this`;
+
+const OPPOSITES: Record<string, string> = {
+  "===": "!==",
+  "!==": "===",
+  "==": "!=",
+  "!=": "==",
+  "&&": "||",
+  "||": "&&",
+};
+
+/** The negation of a test, as a person would write it. */
+export function not(test: Expression): Expression {
+  if (test.type === "UnaryExpression" && test.operator === "!") return test.argument;
+  const operator = "operator" in test ? OPPOSITES[test.operator] : undefined;
+  if (operator && test.type === "BinaryExpression") return { ...test, operator } as Expression;
+  if (operator && test.type === "LogicalExpression")
+    return { ...test, operator, left: not(test.left), right: not(test.right) } as Expression;
+  return quote.expression`!${test}`;
+}
+
+export const isNoObject = (value: Expression): Expression =>
+  quote.expression`typeof ${value} !== "object" || !${value}`;

@@ -1,0 +1,33 @@
+import {
+  attr,
+  defineAttribute,
+  type DeriveInput,
+  type Expression,
+  type Field,
+  type MacroContext,
+  quote,
+} from "../../toolkit/index.ts";
+
+export const discriminant = defineAttribute("discriminant", { field: attr.flag() });
+
+/** The field that holds an enum class's discriminant: the marked one, else the only one. */
+export function discriminantField(input: DeriveInput, cx: MacroContext): Field | undefined {
+  const [first, second] = input.fields.filter((field) => cx.attribute(discriminant, field));
+  if (second)
+    cx.error(second, `\`${input.name}\` has two fields marked \`@discriminant\``, {
+      help: "keep one of them",
+    });
+  return first ?? (input.fields.length === 1 ? input.fields[0] : undefined);
+}
+
+/** The place of an enum class's instance among its variants, or -1. */
+export function positionOf(input: DeriveInput, value: Expression, cx: MacroContext): Expression {
+  const position = cx.helper("positionIn", input.type, () => {
+    const cases = input.variants.map((variant) => ({
+      values: [variant.value],
+      body: quote.statements`return ${variant.index};`,
+    }));
+    return quote.expression`function (value) { ${quote.switch(quote.expression`value`, cases)}; return -1; }`;
+  });
+  return quote.expression`${position}(${value})`;
+}

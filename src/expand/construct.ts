@@ -1,0 +1,131 @@
+import * as t from "@babel/types";
+import { isQuiet } from "../model/class-syntax.ts";
+import { imported, markOf, RUNTIME, type UserMark } from "../model/marks.ts";
+import { keyOf } from "../model/read-class.ts";
+import type { DeriveInput, Field } from "../model/types.ts";
+import { contains, literal } from "../syntax/nodes.ts";
+import {
+  type Construction,
+  type Expression,
+  type FieldValue,
+  primitiveOf,
+  quote,
+  type Statement,
+} from "../toolkit/index.ts";
+import { blankInstance, lostAncestor, type Plan, planFor, trimArguments } from "./blank.ts";
+import { lineageOf } from "./expose.ts";
+import type { Destination } from "./unit.ts";
+
+/** Such a value is an initialiser that reads other fields, so it is assigned after them. */
+const readsInstance = ({ value }: FieldValue): boolean =>
+  contains(value, (node) => (markOf(node) as UserMark | undefined)?.instance !== undefined);
+
+function assignment(instance: Expression, { field, value, when }: FieldValue): Statement[] {
+  const store =
+    field.name === "__proto__" && !field.private
+      ? quote.expression`${imported(RUNTIME, "setOwn")}(${instance}, "__proto__", ${value})`
+      : quote.expression`${instance}.${field} = ${value}`;
+  return when ? quote.statements`if (${when}) ${store};` : quote.statements`${store};`;
+}
+
+/** What `cx.construct` does. */
+export function construct(
+  to: Destination,
+  instance: t.Identifier,
+  given: readonly FieldValue[],
+  empty: boolean,
+): Construction {
+  const { input, reader } = to.self!;
+  if (!input.isClass)
+    throw new TypeError(
+      "`cx.construct` makes instances of a class; build other types with an object literal",
+    );
+  const plan = planFor(input, reader);
+  const lost = lostAncestor(plan, reader);
+  if (lost) {
+    to.unit.problems.error(
+      input.superclass!,
+      `\`${input.name}\` cannot be built without running the constructor of \`${lost.name}\`, which has effects and \`#private\` members`,
+      {
+        help: `derive \`Clone\` on \`${lost.name}\` too, and export it`,
+      },
+    );
+  }
+  const values = new Map(given.map((each) => [each.field.node, each]));
+  const entries = [...input.fields, ...input.closures].flatMap(
+    (field) => values.get(field.node) ?? ownValue(field, instance, plan, to),
+  );
+  const { create, rest } = plan.isQuiet
+    ? passArguments(input, plan, entries, empty)
+    : { create: blankInstance(plan, input, to), rest: entries };
+  const lock = lineageOf(input, { reader })
+    .map((each) => reader.classModel(each)!.syntax.lock)
+    .find(Boolean);
+  return {
+    create,
+    assign: [...rest.filter((each) => !readsInstance(each)), ...rest.filter(readsInstance)].flatMap(
+      (each) => assignment(instance, each),
+    ),
+    lock: lock ? quote.statements`Object.${lock}(${instance});` : [],
+  };
+}
+
+/** What a field or closure with no given value needs, beyond what making the instance does for it. */
+function ownValue(
+  field: Field & { bound?: boolean },
+  instance: Expression,
+  plan: Plan,
+  to: Destination,
+): FieldValue[] {
+  const value = field.initializer?.(instance);
+  const written = (field.node as t.ClassProperty).value;
+  const isRun =
+    (!plan.cut || plan.needsConstructor) &&
+    plan.running.some(({ syntax }) => (syntax.properties as t.Node[]).includes(field.node));
+  if (written && isRun && isQuiet(written, new Set()) && (!value || value.start === written.start))
+    return [];
+  if (value)
+    return plan.isQuiet && !(markOf(value) as UserMark).parameters?.size ? [] : [{ field, value }];
+  if (field.bound !== undefined) {
+    to.unit.problems.error(
+      field,
+      `\`${field.name}\` holds a function that captures the constructor's variables, so it cannot be made again for a new \`${to.self!.input.name}\``,
+      {
+        help: "keep what it captures in fields, and read them through `this`",
+      },
+    );
+  }
+  return [];
+}
+
+const PLACEHOLDERS: Record<string, unknown> = { number: 0, string: "", boolean: false };
+
+/** Hands a quiet constructor the values that it stores as they are. */
+function passArguments(
+  input: DeriveInput,
+  { running }: Plan,
+  entries: FieldValue[],
+  empty: boolean,
+): { create: Expression; rest: FieldValue[] } {
+  const args: Expression[] = input.parameters.map(() => literal(undefined));
+  const taken = new Set<number>();
+  const rest = entries.filter((entry) => {
+    const { field, value } = entry;
+    const source = running[0]!.sources.get(keyOf(field));
+    if (!source?.unchanged || source.key !== undefined || taken.has(source.index)) return true;
+    taken.add(source.index);
+    // A default would replace `undefined`, which a field with no sure type may hold.
+    const mayBeUndefined =
+      field.optional ||
+      field.type.kind === "union" ||
+      field.type.kind === "unknown" ||
+      field.type.kind === "parameter";
+    const isPassed = !empty && !readsInstance(entry) && !(source.fallback && mayBeUndefined);
+    // A placeholder of the right type keeps the engine's representation of the field as it is.
+    const placeholder =
+      source.fallback || mayBeUndefined ? undefined : PLACEHOLDERS[primitiveOf(field.type) ?? ""];
+    args[source.index] = isPassed ? value : quote.expression`${placeholder}`;
+    return !isPassed;
+  });
+  return { create: quote.expression`new ${input.reference}(...${trimArguments(args)})`, rest };
+}

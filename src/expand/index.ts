@@ -1,0 +1,146 @@
+// The one expansion, which the macro, the plugin, the adapters and the command all go through.
+import type { BabelFile } from "@babel/core";
+import type * as t from "@babel/types";
+import { isTypeScriptPath, Module } from "../model/module.ts";
+import { Project } from "../model/project.ts";
+import { Reader } from "../model/reader.ts";
+import { surveyOf } from "../model/requests.ts";
+import type { Binding } from "../model/scope.ts";
+import { targetsOf } from "../model/targets.ts";
+import { dottedName } from "../syntax/compat.ts";
+import { removeImports, removeMarkers, removeTags } from "./clean.ts";
+import { expandMacro } from "./macros.ts";
+import type { Host, Options } from "./options.ts";
+import { Output } from "./output.ts";
+import { Registry, type Setting } from "./registry.ts";
+import { CompileError, type Diagnostic, toDiagnostics } from "./report.ts";
+import { addImpliedJobs, type Expansion, expandTarget, planJob } from "./target.ts";
+import type { Unit } from "./unit.ts";
+
+/** What Babel's result has under `metadata.derive`. */
+export interface Metadata {
+  /** The other files that the output depends on. */
+  dependencies: string[];
+  warnings: Diagnostic[];
+}
+
+export interface Result extends Metadata {
+  expansions: Expansion[];
+}
+
+function createUnit(
+  module: Module,
+  setting: Setting,
+  isTaken: (name: string) => boolean,
+  isBabel8: boolean,
+): Unit {
+  const { problems } = surveyOf(module);
+  const project = new Project(module, setting.host);
+  const registry = new Registry(setting, module, problems, project.dependencies);
+  const reader = new Reader({
+    project,
+    problems,
+    isolated: setting.options.isolated ?? false,
+    namesOf: (entries, from) => registry.namesOf(entries, from),
+  });
+  return {
+    module,
+    project,
+    reader,
+    registry,
+    problems,
+    output: new Output(module, isTaken),
+    isBabel8,
+    guarded: new Set(),
+    exposed: new Set(),
+  };
+}
+
+/** The imports that custom derives come from, and the macro's where it is required inside a function. */
+function requestImports({ module }: Unit): Binding[] {
+  const { requests, calls } = surveyOf(module);
+  const callers = [...requests.map(({ site }) => site), ...calls].flatMap(({ node, scope }) => {
+    let callee: t.Node = node;
+    while (callee.type === "CallExpression") callee = callee.callee;
+    const binding = scope.lookup(dottedName(callee)?.[0] ?? "", "value");
+    return binding?.scope.parent ? [binding] : [];
+  });
+  return [
+    ...callers,
+    ...requests.flatMap(({ entries }) => entries.flatMap(({ binding }) => binding ?? [])),
+  ];
+}
+
+/** Expands a parsed file in place, or throws all of its errors and leaves no usable tree. */
+export function expandModule(
+  module: Module,
+  setting: Setting,
+  isTaken: (name: string) => boolean = () => false,
+  isBabel8 = false,
+): Result {
+  const unit = createUnit(module, setting, isTaken, isBabel8);
+  const imports = requestImports(unit);
+  // Inner calls first, so that a macro's arguments are expanded when it gets them.
+  for (const site of surveyOf(module).calls.toReversed())
+    imports.push(...[expandMacro(site, unit) ?? []].flat());
+
+  const jobs = targetsOf(module).flatMap((target) => planJob(target, unit) ?? []);
+  addImpliedJobs(jobs, unit);
+  const fileDerives = new Set(jobs.flatMap(({ listed }) => listed));
+  const usedAttributes = new Set<number>();
+  const expansions = jobs.map((job) => expandTarget(job, fileDerives, usedAttributes, unit));
+  imports.push(
+    ...removeMarkers(unit, usedAttributes, new Set(targetsOf(module).map(({ site }) => site.node))),
+  );
+
+  const diagnostics = toDiagnostics(unit.problems.all, module.source.path);
+  const dependencies = [...unit.project.dependencies].sort();
+  if (unit.problems.errorCount > 0) throw new CompileError(diagnostics, dependencies, setting.cwd);
+  removeTags(unit);
+  unit.output.apply();
+  removeImports(module.file.program, imports);
+  return {
+    expansions: expansions.filter(({ target }) => target.requests.length > 0),
+    dependencies,
+    warnings: diagnostics,
+  };
+}
+
+const results = new WeakMap<BabelFile, Result>();
+
+/** Expands the file that Babel is compiling, unless that is done already. */
+export function expandFile(
+  file: BabelFile,
+  babelVersion: string,
+  options: Options,
+  host: Host,
+  onWarning: (warning: Diagnostic, cwd: string) => void,
+): Result {
+  if (results.has(file)) return results.get(file)!;
+  const { filename, envName, parserOpts } = file.opts;
+  const cwd = file.opts.cwd ?? "/";
+  const path = filename ?? `${cwd}/unknown`;
+  const parsesTypeScript = parserOpts?.plugins?.some(
+    (plugin) => (Array.isArray(plugin) ? plugin[0] : plugin) === "typescript",
+  );
+  const module = new Module(
+    { path, text: file.code ?? "" },
+    file.ast,
+    parsesTypeScript || isTypeScriptPath(path),
+  );
+  const { scope } = file;
+  const isTaken = (name: string): boolean => scope.hasUid(name) || scope.hasOwnBinding(name);
+  const result = expandModule(
+    module,
+    { options, host, cwd, envName: envName ?? undefined },
+    isTaken,
+    !babelVersion.startsWith("7."),
+  );
+  results.set(file, result);
+  // Later plugins drop imports that scope tracking does not know to be used.
+  scope.crawl();
+  const { dependencies, warnings } = result;
+  Object.assign(file.metadata, { derive: { dependencies, warnings } satisfies Metadata });
+  for (const warning of warnings) onWarning(warning, cwd);
+  return result;
+}

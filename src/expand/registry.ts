@@ -1,0 +1,165 @@
+import { BUILT_IN_DERIVES } from "../derives/index.ts";
+import type { Module } from "../model/module.ts";
+import type { Entry } from "../model/requests.ts";
+import type { ImportOrigin } from "../model/scope.ts";
+import { didYouMean, type Place, type Problems } from "../syntax/diagnostics.ts";
+import { lazy, remember } from "../syntax/lazy.ts";
+import type { Derive } from "../toolkit/index.ts";
+import { type Host, isDerive, type Options } from "./options.ts";
+import { describeFault } from "./report.ts";
+
+export interface Setting {
+  options: Options;
+  host: Host;
+  /** The folder that the `derives` option and the paths in messages are relative to. */
+  cwd: string;
+  envName: string | undefined;
+}
+
+/** A derive, with the entry that asked for it or for what needs it. */
+export interface Asked {
+  derive: Derive;
+  entry: Entry;
+}
+
+/** The derives that users can ask for by name. */
+export function namedDerives(
+  { options, host, cwd }: Omit<Setting, "envName">,
+  files = new Set<string>(),
+): Map<string, Derive> {
+  const named = new Map(BUILT_IN_DERIVES.map((derive) => [derive.name, derive]));
+  for (const item of options.derives ?? []) {
+    const exported = isDerive(item)
+      ? [item]
+      : Object.values(typeof item === "string" ? host.loadModule(item, `${cwd}/_`, files) : item);
+    const derives = exported.filter(isDerive);
+    if (derives.length === 0)
+      throw new Error(`\`${item as string}\`, in the \`derives\` option, exports no derive`);
+    for (const derive of derives) {
+      if ((named.get(derive.name) ?? derive) !== derive)
+        throw new Error(
+          `the \`derives\` option adds a second derive named \`${derive.name}\`; import that one where it is used instead`,
+        );
+      named.set(derive.name, derive);
+    }
+  }
+  return named;
+}
+
+/** Finds the derives that a file's lists name. */
+export class Registry {
+  readonly named: () => Map<string, Derive>;
+  readonly #modules = new Map<string, Record<string, unknown> | Error>();
+
+  constructor(
+    readonly setting: Setting,
+    readonly current: Module,
+    readonly problems: Problems,
+    readonly files: Set<string>,
+  ) {
+    this.named = lazy(() => namedDerives(setting, files));
+  }
+
+  isEnabled({ conditions }: Entry): boolean {
+    const { options, envName } = this.setting;
+    return conditions.every((name) => name === envName || options.features?.includes(name));
+  }
+
+  /** The value of an import, read at compile time. */
+  load({ source, name }: ImportOrigin, place: Place): { value: unknown } | undefined {
+    const { host, cwd } = this.setting;
+    const module = remember(this.#modules, source, () => {
+      try {
+        return host.loadModule(source, this.current.source.path, this.files);
+      } catch (error) {
+        return new Error("", { cause: error });
+      }
+    });
+    if (!(module instanceof Error)) {
+      const isWhole = name === "*" || (name === "default" && !("default" in module));
+      if (isWhole || name in module)
+        return { value: isWhole ? (module.default ?? module) : module[name] };
+      this.problems.error(
+        place,
+        `\`${source}\` does not export \`${name}\`${didYouMean(name, Object.keys(module))}`,
+      );
+      return undefined;
+    }
+    const { message, note } = describeFault(module.cause, cwd);
+    this.problems.error(place, `\`${source}\` cannot be loaded: ${message}`, {
+      note: /cannot find|parse/i.test(message) ? undefined : note,
+    });
+    return undefined;
+  }
+
+  /** The derive that an entry of the current file names; `undefined` after an error. */
+  find(entry: Entry): Derive | undefined {
+    const { name, binding } = entry;
+    // In a doc comment a bare name is a built-in one first, as `import Debug from "debug"` is common.
+    const known = this.named().get(name);
+    if (known && (!binding || entry.inDocs)) return known;
+    if (!binding) {
+      const hint = didYouMean(name, this.named().keys());
+      this.problems.error(entry, `there is no derive \`${name}\`${hint}`, {
+        help: hint
+          ? undefined
+          : "`derive-macro list` shows the built-in ones; a custom one is imported, and named without quotes",
+      });
+      return undefined;
+    }
+    const loaded = this.load(binding.import!, entry);
+    if (loaded && isDerive(loaded.value)) return loaded.value;
+    if (loaded)
+      this.problems.error(entry, `\`${name}\` is not a derive`, {
+        help: known
+          ? `for the built-in one, write \`"${name}"\``
+          : "make it with `defineDerive`, from `derive.macro/toolkit`",
+      });
+    return undefined;
+  }
+
+  /** The derives that a list comes to, each after those that it requires. */
+  resolve(entries: readonly Entry[], find: (entry: Entry) => Derive | undefined): Asked[] {
+    const asked: Asked[] = [];
+    const seen = new Set<Derive>();
+    const add = (derive: Derive | undefined, entry: Entry): void => {
+      if (!derive || seen.has(derive)) return;
+      seen.add(derive);
+      for (const required of derive.requires ?? []) {
+        const found = typeof required === "string" ? this.named().get(required) : required;
+        if (!found)
+          this.problems.error(
+            entry,
+            `\`${derive.name}\` requires \`${required as string}\`, and there is no such derive`,
+          );
+        add(found, entry);
+      }
+      asked.push({ derive, entry });
+    };
+    for (const entry of entries) add(find(entry), entry);
+    return asked;
+  }
+
+  /** For any file. Another file's custom derives are run only to learn their names, and quietly. */
+  namesOf(entries: Entry[], module: Module): string[] {
+    const quietly = (entry: Entry): Derive | undefined => {
+      const origin = entry.binding?.import;
+      try {
+        const exports =
+          origin && !this.named().has(entry.name)
+            ? this.setting.host.loadModule(origin.source, module.source.path, this.files)
+            : undefined;
+        return [exports?.[origin!.name], exports?.default, this.named().get(entry.name)].find(
+          isDerive,
+        );
+      } catch {
+        // That file reports it, when it is compiled.
+        return undefined;
+      }
+    };
+    return this.resolve(
+      entries.filter((entry) => this.isEnabled(entry)),
+      quietly,
+    ).map(({ derive }) => derive.name);
+  }
+}

@@ -1,0 +1,54 @@
+// The expansion from text to text, for callers that have no Babel pipeline of their own.
+import { generate, type GeneratorResult } from "@babel/generator";
+import { parse, type ParseError, type ParserOptions } from "@babel/parser";
+import type * as t from "@babel/types";
+import { Module, parserPlugins } from "../model/module.ts";
+import { enableDecorators } from "../syntax/detect.ts";
+import type { SourceFile } from "../syntax/source.ts";
+import { expandModule, type Result } from "./index.ts";
+import type { Setting } from "./registry.ts";
+import { CompileError, toDiagnostics } from "./report.ts";
+
+export interface Expanded extends Result {
+  module: Module;
+}
+
+function parseSource(source: SourceFile, cwd: string): t.File {
+  const plugins = parserPlugins(source.path).filter(
+    (plugin) => !String(plugin).startsWith("decorator"),
+  );
+  const options: ParserOptions = {
+    sourceType: "unambiguous",
+    allowReturnOutsideFunction: true,
+    plugins,
+  };
+  enableDecorators(source.text, options);
+  try {
+    return parse(source.text, options);
+  } catch (error) {
+    const { message, loc } = error as Error & ParseError;
+    if (!loc) throw error;
+    const span = { source, start: loc.index, end: loc.index + 1 };
+    const problem = {
+      severity: "error",
+      message: `syntax error: ${message.replace(/\.? \(\d+:\d+\)$/, "")}`,
+      span,
+    } as const;
+    throw new CompileError(toDiagnostics([problem], source.path), [], cwd);
+  }
+}
+
+/** Parses and expands a file. A syntax error is thrown as a `CompileError` too. */
+export function expandSource(source: SourceFile, setting: Setting): Expanded {
+  const module = new Module(source, parseSource(source, setting.cwd));
+  return { ...expandModule(module, setting), module };
+}
+
+/** The expanded file, with its types and any other syntax left as they were. */
+export function printModule({ file, source }: Module, sourceMaps = false): GeneratorResult {
+  return generate(
+    file,
+    { sourceMaps, sourceFileName: source.path, jsescOption: { minimal: true } },
+    source.text,
+  );
+}

@@ -1,0 +1,194 @@
+// Runs the derives of one target.
+import * as t from "@babel/types";
+import type { Reader } from "../model/reader.ts";
+import { classAt, type Target } from "../model/targets.ts";
+import { surveyOf } from "../model/requests.ts";
+import type { DeriveInput } from "../model/types.ts";
+import { resolve } from "../model/type-factory.ts";
+import { type Derive, type Member } from "../toolkit/index.ts";
+import { asList } from "../toolkit/splice.ts";
+import { annotatedParts, checkAttributes } from "./attributes.ts";
+import { guardLineage, hasPrivateState, isReadyForSubclasses, planFor } from "./blank.ts";
+import { findConflicts } from "./conflicts.ts";
+import { deriveContext, generate } from "./context.ts";
+import { emit, type Generated, isUnbound } from "./emit.ts";
+import { exposeLineage, isShared } from "./expose.ts";
+import { newBlock } from "./output.ts";
+import type { Asked } from "./registry.ts";
+import { type Destination, statementOf, type Unit } from "./unit.ts";
+
+/** What one target was given. The members still have the types that their templates wrote. */
+export interface Expansion {
+  target: Target;
+  input: DeriveInput;
+  derived: { derive: Derive; members: readonly Member[] }[];
+}
+
+export interface Job {
+  target: Target;
+  input: DeriveInput;
+  reader: Reader;
+  asked: Asked[];
+  /** Also those that `cfg` leaves out, whose attributes are no mistake. */
+  listed: Derive[];
+  /** Derives that a superclass asked for, and that this class needs its own copy of. */
+  implied: Asked[];
+}
+
+export function planJob(target: Target, unit: Unit): Job | undefined {
+  const { registry, problems } = unit;
+  const entries = target.requests.flatMap((request) => request.entries);
+  const found = new Map(entries.map((entry) => [entry, registry.find(entry)]));
+  const seen = new Set<Derive | undefined>();
+  for (const [entry, derive] of found) {
+    if (derive && seen.has(derive) && entry.conditions.length === 0)
+      problems.error(entry, `\`${derive.name}\` is listed twice`, { help: "remove one" });
+    if (entry.conditions.length === 0) seen.add(derive);
+  }
+  const model = unit.reader.input(target);
+  const asked = registry.resolve(
+    entries.filter((entry) => registry.isEnabled(entry)),
+    (entry) => found.get(entry),
+  );
+  const listed = registry.resolve(entries, (entry) => found.get(entry)).map(({ derive }) => derive);
+  return model && { target, ...model, asked, listed, implied: [] };
+}
+
+/** Jobs for the subclasses in this file that have state which inherited members cannot reach. */
+export function addImpliedJobs(jobs: Job[], unit: Unit): void {
+  const byNode = new Map(jobs.map((job) => [job.target.site.node, job]));
+  const visit = (parent: DeriveInput, inherited: Asked[]): void => {
+    for (const input of unit.reader.subclassesOf(parent)) {
+      const { syntax } = unit.reader.classModel(input)!;
+      if (
+        hasPrivateState(syntax) ||
+        input.closures.some((closure) => closure.bound && !closure.inherited)
+      ) {
+        const site = surveyOf(unit.module).classes.get(syntax.node)!;
+        const declaration = classAt(site);
+        const target: Target = {
+          name: input.name,
+          placement: "class",
+          declaration,
+          requests: [],
+          site,
+          binding: declaration.binding,
+        };
+        const job = byNode.get(site.node) ?? {
+          target,
+          input,
+          reader: unit.reader,
+          asked: [],
+          listed: [],
+          implied: [],
+        };
+        if (!byNode.has(site.node)) jobs.push(job);
+        byNode.set(site.node, job);
+        const has = ({ derive }: Asked): boolean =>
+          [...job.asked, ...job.implied].some((each) => each.derive === derive);
+        job.implied.push(...inherited.filter((each) => !has(each)));
+      }
+      visit(input, inherited);
+    }
+  };
+  for (const { input, asked } of jobs.filter((job) => job.input.isClass)) {
+    const following = asked.filter(({ derive }) => derive.followsSubclasses);
+    if (following.length > 0) visit(input, following);
+  }
+}
+
+function destinationOf({ target, input, reader }: Job, unit: Unit): Destination {
+  const { site, declaration, placement, binding } = target;
+  const { node, scope } = statementOf(site);
+  const outer = unit.output.block(scope);
+  const isAnonymous =
+    t.isClass(site.node) && !site.node.id && (!binding || binding.name === "default");
+  const needsName = isAnonymous || (placement === "companion" && !binding);
+  const name = needsName
+    ? unit.output.uniqueName(target.name)
+    : placement === "companion"
+      ? binding!.name
+      : target.name;
+  const inner = placement === "class" ? declaration!.scope : site.scope;
+  return {
+    unit,
+    scope: inner,
+    block: isUnbound(target) ? newBlock(inner, outer) : outer,
+    anchor: node,
+    span: target.requests[0]?.span ?? input.span,
+    self: { node: site.node, name, input, reader },
+    inside: t.isClass(site.node) ? site.node : undefined,
+  };
+}
+
+const SHAPES = { struct: "a type with fields", enum: "an enum", alias: "an alias of another type" };
+const PLURALS = { struct: "classes, interfaces and object types", enum: "enums", alias: "aliases" };
+
+function run(
+  { derive, entry }: Asked,
+  input: DeriveInput,
+  base: Destination,
+  hadErrors: boolean,
+): Generated {
+  const to = { ...base, span: entry.span };
+  if (derive.supports && !derive.supports.includes(input.shape)) {
+    const wantsEnum = derive.supports.includes("enum") && input.isClass;
+    base.unit.problems.error(
+      entry,
+      `\`${derive.name}\` works on ${derive.supports.map((shape) => PLURALS[shape]).join(" and ")}, and \`${input.name}\` is ${SHAPES[input.shape]}`,
+      {
+        note: wantsEnum
+          ? "a class is an enum when it has two or more static instances or static constants"
+          : undefined,
+      },
+    );
+    return { derive, members: [], to };
+  }
+  const members = generate(
+    to,
+    "derive",
+    derive.name,
+    hadErrors,
+    (cx) => asList(derive.expand(input, deriveContext(to, cx)), "member") as Member[],
+  );
+  return { derive, members: members ?? [], to };
+}
+
+export function expandTarget(
+  job: Job,
+  fileDerives: Set<Derive>,
+  usedAttributes: Set<number>,
+  unit: Unit,
+): Expansion {
+  const { target, input, reader } = job;
+  const { problems } = unit;
+  const errorCount = problems.errorCount;
+  for (const { attributes } of annotatedParts(input))
+    for (const { span } of attributes) usedAttributes.add(span.start);
+  const body = resolve(input.body);
+  if (body.kind === "unreadable") {
+    problems.error(
+      body.span.source === unit.module.source ? body : target.requests[0]!,
+      `\`${input.name}\` cannot be read: ${body.reason}`,
+    );
+    return { target, input, derived: [] };
+  }
+  if (target.requests.length > 0) checkAttributes(input, reader, job.listed, fileDerives, unit);
+  const to = destinationOf(job, unit);
+  const hadErrors = problems.errorCount > errorCount;
+  const generated = job.asked.map((asked) => run(asked, input, to, hadErrors));
+  for (const { place, message, help } of findConflicts(target, input, generated, unit))
+    problems.error(place, message, { help });
+  for (const asked of job.implied) {
+    const extra = run(asked, input, to, hadErrors);
+    // A subclass that has the member already has seen to its own state.
+    if (findConflicts(target, input, [...generated, extra], unit).length === 0)
+      generated.push(extra);
+  }
+  if (input.isClass && isShared(input)) {
+    exposeLineage(input, unit);
+    if (isReadyForSubclasses(input, reader)) guardLineage(planFor(input, reader), to);
+  }
+  emit(target, generated, to);
+  return { target, input, derived: generated.slice(0, job.asked.length) };
+}

@@ -1,0 +1,380 @@
+import * as t from "@babel/types";
+import { dottedName, typeArgumentsOf, typeParametersOf } from "../syntax/compat.ts";
+import type { Problems } from "../syntax/diagnostics.ts";
+import { lazy, remember } from "../syntax/lazy.ts";
+import type { SourceFile } from "../syntax/source.ts";
+import {
+  type Annotations,
+  calleeOf,
+  decoratorAttribute,
+  decoratorsOf,
+  docCommentsOf,
+  macroName,
+  readComments,
+} from "./attributes.ts";
+import { Constants } from "./constants.ts";
+import { readDefinition, type Subject } from "./definition.ts";
+import { MACRO, type UserMark } from "./marks.ts";
+import type { Module } from "./module.ts";
+import type { Project } from "./project.ts";
+import type { ClassModel } from "./read-class.ts";
+import { originOf, readType } from "./read-type.ts";
+import { type Entry, isDeriveFile, type Site, surveyOf } from "./requests.ts";
+import type { Scope } from "./scope.ts";
+import {
+  classAt,
+  type Declaration,
+  declarationOf,
+  importedMessage,
+  type Target,
+  targetsOf,
+} from "./targets.ts";
+import { applied, ISOLATED, type Origin, TypeFactory } from "./type-factory.ts";
+import type { DeriveInput, NamedType, ParameterType, Type } from "./types.ts";
+import { branchesOf, variantsOf } from "./unions.ts";
+
+/** Where a type is being read. */
+export interface Context {
+  reader: Reader;
+  scope: Scope;
+  generics: ReadonlyMap<string, Type>;
+  /** What `this` means as a type. */
+  self?: Type;
+  /** The class whose members are being read. */
+  owner?: t.Class;
+  /** The types of a constructor's variables. */
+  locals?: Map<string, () => Type | undefined>;
+}
+
+export interface ReaderOptions {
+  project: Project;
+  problems: Problems;
+  /** The names of the derives that a list comes to, after `cfg` and with prerequisites. */
+  namesOf(entries: Entry[], module: Module): string[];
+  isolated: boolean;
+}
+
+const MAX_TYPE_DEPTH = 24;
+const MAX_DEEP_INSTANCES = 200;
+
+/** Reads declarations into the model, each once for each list of type arguments. */
+export class Reader {
+  readonly project: Project;
+  readonly problems: Problems;
+  readonly constants: Constants;
+  readonly types: TypeFactory = new TypeFactory({
+    variants: (members) => variantsOf(this.types, members),
+    branches: (union) => branchesOf(this.types, union),
+    reapply: (type, args) =>
+      this.named(this.#subjects.get(type.definition)!.declaration!, args, { span: type.span }),
+    subclasses: (type) => this.subclassesOf(type.definition).map((subclass) => subclass.type),
+  });
+  readonly #definitions = new Map<string, DeriveInput>();
+  readonly #classModels = new Map<DeriveInput, () => ClassModel>();
+  readonly #checks = new Map<DeriveInput, () => void>();
+  readonly #subjects = new Map<DeriveInput, Omit<Subject, "type">>();
+  #subclasses: Map<t.Node, Site<t.Class>[]> | undefined;
+  readonly #reading = new Set<object | string>();
+  readonly #deepInstances = new Map<Declaration, number>();
+  readonly #candidates = new Map<Module, Map<Declaration | undefined, Target[]>>();
+
+  constructor(
+    readonly options: ReaderOptions,
+    /** A companion that stands for its type in this reader, though another one does elsewhere. */
+    readonly focus?: Target,
+  ) {
+    ({ project: this.project, problems: this.problems } = options);
+    this.constants = new Constants(this.project);
+  }
+
+  context(scope: Scope, generics: ReadonlyMap<string, Type> = new Map()): Context {
+    return { reader: this, scope, generics };
+  }
+
+  /** Runs `read`, unless it is running already for the same key. */
+  guarded<T>(key: t.Node | Type, read: () => T): T | undefined {
+    const token = "id" in key && typeof key.id === "string" ? key.id : key;
+    if (this.#reading.has(token)) return undefined;
+    this.#reading.add(token);
+    try {
+      return read();
+    } finally {
+      this.#reading.delete(token);
+    }
+  }
+
+  isReading(type: Type): boolean {
+    return this.#reading.has(type.id);
+  }
+
+  /** The name of the attribute that a decorator is, or `undefined` for a real decorator. */
+  attributeName(decorator: t.Decorator, scope: Scope): string | undefined {
+    const callee = calleeOf(decorator);
+    const name = macroName(callee, scope);
+    if (name !== undefined || callee.type !== "Identifier") return name;
+    const origin = scope.lookup(callee.name, "value")?.import;
+    const isMarker =
+      origin &&
+      origin.name !== "*" &&
+      (isDeriveFile(origin.source) || surveyOf(scope.module).deriveSources.has(origin.source));
+    return isMarker ? (origin.name === "default" ? callee.name : origin.name) : undefined;
+  }
+
+  annotations(node: t.Node, { scope, owner }: Context, statement?: t.Node): Annotations {
+    const mark: UserMark = { kind: "user", scope, owner };
+    const { docs, attributes } = readComments(docCommentsOf(node, scope.module, statement), mark);
+    for (const decorator of decoratorsOf(node)) {
+      const name = this.attributeName(decorator, scope);
+      if (name !== undefined && name !== "derive")
+        attributes.push(decoratorAttribute(decorator, name, mark));
+    }
+    return { docs, attributes };
+  }
+
+  isMacroType(name: t.Node, scope: Scope): boolean {
+    const [first = ""] = dottedName(name) ?? [];
+    return this.project.binding(scope, first, "type")?.import?.source === MACRO;
+  }
+
+  derivesOf(target: Target): string[] {
+    return this.options.namesOf(
+      target.requests.flatMap(({ entries }) => entries),
+      target.site.scope.module,
+    );
+  }
+
+  named(declaration: Declaration, written: readonly Type[], origin: Origin): Type {
+    const generics = new Map<string, Type>();
+    const owner = declaration.kind === "class" ? (declaration.node as t.Class) : undefined;
+    const context = { ...this.context(declaration.scope, generics), owner };
+    const args = typeParametersOf(declaration.node).map((parameter, index) => {
+      const fallback = (): Type | undefined =>
+        parameter.default &&
+        this.guarded(parameter.node, () =>
+          readType(parameter.default!, { ...context, generics: new Map(generics) }),
+        );
+      const argument = written[index] ?? fallback() ?? this.types.unknown({ span: origin.span });
+      generics.set(parameter.name, argument);
+      return argument;
+    });
+    const type = this.#namedType(
+      origin,
+      [this.types.keyOf(declaration.node), ...args],
+      declaration.name,
+      args,
+      () => ({ declaration, target: this.#targetOf(declaration, type), context }),
+    );
+    const refusal =
+      origin.scope?.module === this.project.current &&
+      !owner &&
+      this.refusal(declaration.name, declaration.scope.module.source);
+    if (refusal && type.definition.derives.length === 0)
+      return this.types.unreadable(origin, refusal);
+    return this.#growsForever(declaration, type)
+      ? this.types.unreadable(
+          origin,
+          `\`${declaration.name}\` names itself with ever larger type arguments`,
+        )
+      : type;
+  }
+
+  #growsForever(declaration: Declaration, type: Type): boolean {
+    const depth = this.types.depthOf(type);
+    if (depth < 8 || this.#definitions.has(type.id)) return false;
+    this.#deepInstances.set(declaration, (this.#deepInstances.get(declaration) ?? 0) + 1);
+    return depth > MAX_TYPE_DEPTH || this.#deepInstances.get(declaration)! > MAX_DEEP_INSTANCES;
+  }
+
+  #namedType(
+    origin: Origin,
+    key: (string | Type)[],
+    name: string,
+    args: Type[],
+    subject: () => Omit<Subject, "type">,
+  ): NamedType {
+    const define = lazy(() =>
+      remember(this.#definitions, type.id, () => {
+        const parts = subject();
+        const { definition, classModel } = readDefinition({
+          ...parts,
+          type: this.types.at({ span: type.span, text: applied(name, args) }, type) as NamedType,
+        });
+        if (classModel) this.#classModels.set(definition, classModel);
+        this.#subjects.set(definition, parts);
+        return definition;
+      }),
+    );
+    const type: NamedType = this.types.make<NamedType>(origin, key, applied(name, args), {
+      kind: "named",
+      name,
+      arguments: args,
+      get definition() {
+        return define();
+      },
+    });
+    return type;
+  }
+
+  /** The declaration that a target is about, following an import if need be. */
+  declarationOf(target: Target): Declaration | undefined {
+    if (target.declaration) return target.declaration;
+    const { subject, byType, site } = target.requests[0]!;
+    const names = dottedName(
+      subject!.type === "TSTypeReference"
+        ? subject!.typeName
+        : subject!.type === "GenericTypeAnnotation"
+          ? subject!.id
+          : subject!,
+    );
+    const found = names && this.project.find(site.scope, names, byType ? "type" : "value");
+    return found?.kind === "binding" ? declarationOf(found.binding) : undefined;
+  }
+
+  /** The request that speaks for a type wherever a field names it. */
+  #targetOf(declaration: Declaration, type: Type): Target | undefined {
+    const { current } = this.project;
+    const matches = (target: Target): boolean => {
+      const { byType, subject, site } = target.requests[0]!;
+      return (
+        !byType ||
+        type.kind !== "named" ||
+        type.arguments.length === 0 ||
+        readType(subject!, this.context(site.scope)).id === type.id
+      );
+    };
+    if (this.focus && this.declarationOf(this.focus) === declaration && matches(this.focus))
+      return this.focus;
+    for (const module of new Set([declaration.scope.module, current])) {
+      const all = (this.#targetsIn(module).get(declaration) ?? []).filter(matches);
+      const own = all.find(
+        ({ placement, binding }) => placement !== "companion" || binding?.name === declaration.name,
+      );
+      if (own ?? all.length === 1) return own ?? all[0];
+    }
+    return undefined;
+  }
+
+  #targetsIn(module: Module): Map<Declaration | undefined, Target[]> {
+    return remember(this.#candidates, module, () => {
+      const byDeclaration = new Map<Declaration | undefined, Target[]>();
+      const isCurrent = module === this.project.current;
+      for (const target of isCurrent ||
+      (!module.isDeclaration && module.source.text.includes("derive"))
+        ? targetsOf(module)
+        : []) {
+        // Only a companion that other code can name may stand for its type.
+        const isNameable =
+          target.placement !== "companion" ||
+          (target.binding &&
+            (!target.binding.scope.parent || target.binding.scope === target.declaration?.scope));
+        if (isNameable)
+          remember(
+            byDeclaration,
+            isCurrent ? this.declarationOf(target) : target.declaration,
+            () => [],
+          ).push(target);
+      }
+      return byDeclaration;
+    });
+  }
+
+  /** The input for a target's derives, with the reader that it belongs to; `undefined` after an error. */
+  input(target: Target): { input: DeriveInput; reader: Reader } | undefined {
+    const { subject, byType, site } = target.requests[0]!;
+    const context = this.context(site.scope);
+    const declaration = this.declarationOf(target);
+    const origin = originOf(subject ?? site.node, context);
+    if (declaration?.kind === "class" && target.placement !== "class") {
+      const message =
+        declaration.scope.module === this.project.current
+          ? `\`${target.name}\` is a class, and takes its members itself`
+          : importedMessage(target.name);
+      this.problems.error(origin, message, {
+        help: `write \`derive(${target.name}, [...])\` right after its declaration`,
+      });
+      return undefined;
+    }
+    if (!declaration && !byType) {
+      this.problems.error(
+        origin,
+        `\`${origin.text}\` cannot be traced to an enum or an \`as const\` object`,
+      );
+      return undefined;
+    }
+    const refusal = declaration && this.refusal(declaration.name, declaration.scope.module.source);
+    if (refusal) {
+      this.problems.error(origin, refusal, { help: "derive on it in the file that declares it" });
+      return undefined;
+    }
+    const args = byType
+      ? typeArgumentsOf(subject!).map((argument) => readType(argument, context))
+      : declaration && this.#ownParameters(declaration);
+    const type = declaration
+      ? this.named(declaration, args!, { span: origin.span })
+      : this.#namedType({ span: origin.span }, [this.types.keyOf(target)], target.name, [], () => ({
+          declaration,
+          target,
+          context,
+        }));
+    if (type.kind !== "named") return undefined;
+    const input = type.definition;
+    if (this.#subjects.get(input)!.target !== target && this.focus !== target)
+      return new Reader(this.options, target).input(target);
+    this.#checks.get(input)?.();
+    return { input, reader: this };
+  }
+
+  #ownParameters({ node: owner, scope }: Declaration): Type[] {
+    return typeParametersOf(owner).map(({ name, node }) =>
+      this.types.make<ParameterType>(
+        { span: scope.module.span(node) },
+        [this.types.keyOf(node)],
+        name,
+        { kind: "parameter", name },
+      ),
+    );
+  }
+
+  /** A class of the current file, whether or not anything is derived on it. */
+  classAt(site: Site<t.Class>): DeriveInput {
+    const declaration = classAt(site);
+    const span = site.scope.module.span(site.node);
+    return (this.named(declaration, this.#ownParameters(declaration), { span }) as NamedType)
+      .definition;
+  }
+
+  /** The classes of the current file that extend a class of the same file directly. */
+  subclassesOf(parent: DeriveInput): DeriveInput[] {
+    if (!this.#subclasses) {
+      this.#subclasses = new Map();
+      for (const site of surveyOf(this.project.current).classes.values()) {
+        const name = site.node.superClass?.type === "Identifier" && site.node.superClass.name;
+        const binding = name && site.scope.lookup(name, "value");
+        const declaration = binding && declarationOf(binding);
+        if (declaration) remember(this.#subclasses, declaration.node, () => []).push(site);
+      }
+    }
+    return this.#subclasses.get(parent.node)?.map((site) => this.classAt(site)) ?? [];
+  }
+
+  /** Registers a check that is due only if the definition is derived on in this file. */
+  onCheck(definition: DeriveInput, check: () => void): void {
+    this.#checks.set(definition, check);
+  }
+
+  isClassDeclaration(definition: DeriveInput): boolean {
+    return this.#classModels.has(definition);
+  }
+
+  /** `undefined` for what is no class, and for a class that extends itself. */
+  classModel(definition: DeriveInput): ClassModel | undefined {
+    return this.guarded(definition.node, () => this.#classModels.get(definition)?.());
+  }
+
+  /** Why generated code may not depend on a declaration's contents, if it may not. */
+  refusal(name: string, source: SourceFile): string | undefined {
+    return this.options.isolated && source !== this.project.current.source
+      ? `\`${name}\` ${ISOLATED}`
+      : undefined;
+  }
+}

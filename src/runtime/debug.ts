@@ -1,0 +1,168 @@
+import {
+  type Bag,
+  elementsOf,
+  hasMethod,
+  isObject,
+  isPlain,
+  keysOf,
+  primitiveOf,
+  standIn,
+  tagOf,
+} from "./values.ts";
+
+export interface DebugOptions {
+  /** One field to a line, as Rust's `{:#?}`. */
+  pretty?: boolean;
+}
+
+type Options = DebugOptions | undefined;
+type Formatter<T> = (value: T, options: Options) => string;
+
+const ESCAPES: Record<string, string> = {
+  "\n": "n",
+  "\r": "r",
+  "\t": "t",
+  "\0": "0",
+  '"': '"',
+  "\\": "\\",
+};
+const NEEDS_ESCAPE = /["\\\p{Cc}\p{Cf}\p{Cs}\u2028\u2029]/gu;
+const NOT_PLAIN_ASCII = /[^ !#-[\]-~]/;
+
+const escape = (char: string): string =>
+  `\\${ESCAPES[char] ?? `u{${char.codePointAt(0)!.toString(16)}}`}`;
+
+export function debugString(value: string): string {
+  if (typeof value !== "string") return String(value);
+  return `"${NOT_PLAIN_ASCII.test(value) ? value.replace(NEEDS_ESCAPE, escape) : value}"`;
+}
+
+export const debugDate = (date: Date): string =>
+  date ? (date.toJSON() ?? "Invalid Date") : String(date);
+
+const joined = (parts: string[], options: Options): string =>
+  parts.join(options?.pretty ? ",\n" : ", ");
+
+const indented = (text: string): string => `${`\n${text}`.replaceAll("\n", "\n    ")},\n`;
+
+/** `Name { a: 1 }` from `a: 1`. `more` are further parts of that form. */
+export function debugFields(
+  name: string,
+  fields: string,
+  options: Options,
+  more?: string[],
+): string {
+  const text = more ? joined(fields ? [fields, ...more] : more, options) : fields;
+  if (!text) return name || "{}";
+  return `${name && `${name} `}{${options?.pretty ? indented(text) : ` ${text} `}}`;
+}
+
+/** `[1, 2]` from `1, 2`. */
+export const debugItems = (text: string, options: Options): string =>
+  `[${text && options?.pretty ? indented(text) : text}]`;
+
+export function debugSet<T>(set: Iterable<T>, item: Formatter<T>, options: Options): string {
+  const text = joined(
+    Array.from(set, (element) => item(element, options)),
+    options,
+  );
+  return `{${text && options?.pretty ? indented(text) : text}}`;
+}
+
+export function debugMap<K, V>(
+  map: Iterable<[K, V]>,
+  key: Formatter<K>,
+  value: Formatter<V>,
+  options: Options,
+): string {
+  return debugSet(
+    map,
+    (entry) => `${key(entry[0], options)}: ${value(entry[1], options)}`,
+    options,
+  );
+}
+
+const label = (key: string): string =>
+  /^[\p{ID_Start}$_][\p{ID_Continue}$]*$|^\d+$/u.test(key) ? key : debugString(key);
+
+/** The parts for the properties outside `known`. */
+export function debugEntries(
+  record: object,
+  value: Formatter<unknown>,
+  options: Options,
+  known?: string[],
+): string[] {
+  return Object.keys(record)
+    .filter((key) => !known?.includes(key))
+    .map((key) => `${label(key)}: ${value((record as Bag)[key], options)}`);
+}
+
+/** The parts for what a class's declaration does not list, such as a subclass's fields. */
+export function debugRest(instance: object, known: string[], options: Options): string[] {
+  const tag = tagOf(instance);
+  const contents = debugContents(instance, tag, options);
+  const keys = keysOf(instance, tag).filter(
+    (key) =>
+      !known.includes(key) &&
+      key in instance &&
+      typeof (instance as Bag)[key] !== "function" &&
+      !(tag === "Array" && +key >= 0),
+  );
+  const parts = debugCyclic(keys.length > 0 ? standIn(instance) : {}, () =>
+    keys.map((key) => `${label(key)}: ${debugValue((instance as Bag)[key], options)}`),
+  );
+  return (contents === undefined ? [] : [contents]).concat(parts);
+}
+
+const MAX_DEPTH = 500;
+const ancestors: object[] = [];
+
+/** Formats an object that may be part of a cycle. */
+export function debugCyclic<T>(value: object, format: () => T): T | string {
+  if (ancestors.includes(value)) return "[Circular]";
+  if (ancestors.length > MAX_DEPTH) return "...";
+  ancestors.push(value);
+  try {
+    return format();
+  } finally {
+    ancestors.pop();
+  }
+}
+
+function debugContents(value: object, tag: string, options: Options): string | undefined {
+  const elements = elementsOf(value, tag);
+  if (elements)
+    return debugItems(
+      joined(
+        Array.from(elements, (item) => debugValue(item, options)),
+        options,
+      ),
+      options,
+    );
+  if (tag === "Map") return debugMap(value as never, debugValue, debugValue, options);
+  if (tag === "Set") return debugSet(value as never, debugValue, options);
+  if (tag === "Date") return debugDate(value as Date);
+  return (primitiveOf(value, tag) as string | undefined)?.toString();
+}
+
+/** Formats a value whose type is known only now. */
+export function debugValue(value: unknown, options?: DebugOptions): string {
+  if (typeof value === "string") return debugString(value);
+  if (typeof value === "bigint") return `${value}n`;
+  if (typeof value === "function") return `[Function${value.name && ` ${value.name}`}]`;
+  if (!isObject(value)) return String(value);
+  if (hasMethod(value, "toDebugString")) return value.toDebugString(options);
+  return debugCyclic(value, () => {
+    const contents = debugContents(value, tagOf(value), options);
+    if (contents !== undefined) return contents;
+    return isPlain(value)
+      ? debugFields("", "", options, debugEntries(value, debugValue, options))
+      : debugFields(value.constructor.name, "", options, debugRest(value, [], options));
+  });
+}
+
+/** What `dbg(expr)` becomes. `label` holds the place and the expression's text. */
+export function dbg<T>(label: string, value: T, format: Formatter<T> = debugValue): T {
+  console.error("%s", `${label} = ${format(value, { pretty: true })}`);
+  return value;
+}

@@ -1,0 +1,115 @@
+import { type Bag, elementsOf, hasMethod, isObject, primitiveOf, tagOf } from "./values.ts";
+
+type Hasher<T> = (value: T) => number;
+
+/** Folds one more value into a hash. Every input bit reaches every output bit. */
+export function mix(hash: number, value: number): number {
+  let mixed = Math.imul(hash ^ value, 0x85ebca6b) + 0x9e3779b9;
+  mixed = Math.imul(mixed ^ (mixed >>> 15), 0xc2b2ae35);
+  return mixed ^ (mixed >>> 16);
+}
+
+const float = /* @__PURE__ */ new Float64Array(1);
+const floatWords = /* @__PURE__ */ (() => new Int32Array(float.buffer))();
+
+export function hashNumber(value: number): number {
+  // Hash must agree with equals, so -0 hashes as 0 and every NaN alike.
+  if ((value | 0) === value) return value | 0;
+  float[0] = value;
+  return float[0] === float[0]
+    ? mix(Math.imul(floatWords[0]!, 0x27d4eb2f), floatWords[1]!)
+    : 0x7ff80000;
+}
+
+export function hashString(value: string): number {
+  if (typeof value !== "string") return 0x2545f491;
+  let hash = value.length + 0x1b873593;
+  for (let index = 0; index < value.length; index++) {
+    hash = Math.imul(hash ^ value.charCodeAt(index), 0x01000193);
+  }
+  return hash;
+}
+
+export function hashList<T>(list: ArrayLike<T>, item: Hasher<T>): number {
+  let hash = list.length;
+  for (let index = 0; index < list.length; index++) hash = mix(hash, item(list[index]!));
+  return hash;
+}
+
+// The next three add their entries up, so that order plays no part.
+
+export function hashSet<T>(set: Iterable<T>, item: Hasher<T>): number {
+  let hash = 0;
+  for (const element of set ?? []) hash = (hash + mix(1, item(element))) | 0;
+  return hash;
+}
+
+export function hashMap<K, V>(map: Iterable<[K, V]>, value: Hasher<V>, key: Hasher<K>): number {
+  return hashSet(map, (entry) => mix(mix(2, key(entry[0])), value(entry[1])));
+}
+
+export function hashRecord(record: object, value: Hasher<unknown>, known?: string[]): number {
+  let hash = 0;
+  for (const key of Object.keys(record ?? {})) {
+    const element = (record as Bag)[key];
+    // Functions are left out, as equality leaves out an instance's arrow functions.
+    if (element === undefined || typeof element === "function" || known?.includes(key)) continue;
+    hash = (hash + mix(hashString(key), value(element))) | 0;
+  }
+  return hash;
+}
+
+const MAX_DEPTH = 200;
+const MAX_STEPS = 1 << 23;
+const SHALLOW_DEPTH = 2;
+
+let depth = 0;
+let steps = 0;
+let limit = MAX_DEPTH;
+
+/**
+ * Hashes an object that may be part of a cycle. Equal values unfold to the same tree even when their
+ * cycles differ in length, so only that tree may decide: if it is too big, its top alone is hashed.
+ */
+export function hashCyclic(hash: () => number): number {
+  if (depth >= limit || (++steps > MAX_STEPS && limit === MAX_DEPTH)) {
+    if (limit === MAX_DEPTH) limit = 0;
+    return 0;
+  }
+  depth += 1;
+  try {
+    const code = hash();
+    if (depth > 1 || limit > 0) return code;
+    limit = SHALLOW_DEPTH;
+    return hash();
+  } finally {
+    if (--depth === 0) {
+      steps = 0;
+      limit = MAX_DEPTH;
+    }
+  }
+}
+
+/** Hashes a value whose type is known only now. */
+export function hashValue(value: unknown): number {
+  if (typeof value === "number") return hashNumber(value);
+  if (typeof value === "string") return hashString(value);
+  if (isObject(value)) return hashCyclic(() => hashObject(value));
+  return typeof value === "function" ? 3 : hashString(String(value));
+}
+
+function hashObject(value: object): number {
+  const tag = tagOf(value);
+  if (!ArrayBuffer.isView(value)) {
+    if (hasMethod(value, "hashCode")) return hashValue(value.hashCode());
+    // Nothing tells what its `equals` looks at, so only a constant is sure to agree with it.
+    if (hasMethod(value, "equals")) return 5;
+  }
+  const elements = elementsOf(value, tag);
+  if (elements) return hashList(elements, hashValue);
+  if (tag === "Map") return hashMap(value as never, hashValue, hashValue);
+  if (tag === "Set") return hashSet(value as never, hashValue);
+  const primitive = primitiveOf(value, tag);
+  if (primitive !== undefined) return hashValue(primitive);
+  return tag === "Error" ? hashValue((value as Error).message) : hashRecord(value, hashValue);
+}

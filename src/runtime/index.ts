@@ -1,0 +1,11 @@
+export { HashMap, HashSet } from "./collections.ts";
+export type { DebugOptions } from "./debug.ts";
+
+// The rest is for generated code.
+export * from "./clone.ts";
+export * from "./compare.ts";
+export * from "./construct.ts";
+export * from "./debug.ts";
+export * from "./equal.ts";
+export * from "./hash.ts";
+export { getOwn, isPlain, setOwn } from "./values.ts";

@@ -1,0 +1,3 @@
+export { expand } from "./expand.ts";
+export type { ExpandOptions } from "./project.ts";
+export { run, type RunOptions } from "./run.ts";

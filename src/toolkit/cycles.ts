@@ -1,0 +1,106 @@
+import { factoryOf } from "../model/type-factory.ts";
+import type { DeriveInput, Type } from "../model/types.ts";
+import { remember } from "../syntax/lazy.ts";
+import { childTypes } from "./walk.ts";
+
+export interface Reach {
+  /** The declarations show a way from a value of the type back to itself. */
+  readonly recursive: boolean;
+  /** A value of the type may hold something whose type is not known, and so anything at all. */
+  readonly open: boolean;
+}
+
+function successors(type: Type): readonly Type[] {
+  if (type.kind === "function" || type.kind === "builtin") return [];
+  if (type.kind !== "named") return childTypes(type);
+  const { definition } = type;
+  if (definition.isClass && definition.shape === "enum") return [];
+  // A field of a superclass's type may hold an instance of the subclass.
+  return [definition.body, ...factoryOf(type).analysis.subclasses(type)];
+}
+
+function isOpen(type: Type): boolean {
+  if (type.kind === "named") return type.definition.open;
+  return type.kind === "unknown" || type.kind === "parameter" || type.kind === "unreadable";
+}
+
+/** Whether a subclass holds its superclass's type, which the superclass's own file cannot know. */
+function holdsAncestor(type: Type): boolean {
+  if (type.kind !== "named") return false;
+  const parent = type.definition.superclass?.definition;
+  if (!parent || parent.span.source === type.definition.span.source) return false;
+  const seen = new Map([[type.id, type as Type]]);
+  for (const reached of seen.values()) {
+    if (
+      reached.kind === "named" &&
+      reached !== type &&
+      isAncestor(reached.definition, type.definition)
+    )
+      return true;
+    for (const next of successors(reached)) if (!seen.has(next.id)) seen.set(next.id, next);
+  }
+  return false;
+}
+
+function isAncestor(candidate: DeriveInput, { superclass }: DeriveInput): boolean {
+  const parent = superclass?.definition;
+  return parent !== undefined && (parent.node === candidate.node || isAncestor(candidate, parent));
+}
+
+const known = new WeakMap<object, Map<string, Reach>>();
+
+/** Whether values of a type can take part in a cycle. Only those need to pay for guarding against one. */
+export function reachOf(root: Type): Reach {
+  const results = remember(known, factoryOf(root), () => new Map<string, Reach>());
+  if (!results.has(root.id)) analyse(root, results);
+  return results.get(root.id)!;
+}
+
+interface Visit {
+  type: Type;
+  pending: Type[];
+  order: number;
+  /** The earliest unfinished type that it leads to. */
+  low: number;
+  loops: boolean;
+  open: boolean;
+}
+
+/** Tarjan's strongly connected components, with a stack of its own, since type graphs run deep. */
+function analyse(root: Type, results: Map<string, Reach>): void {
+  const visits = new Map<string, Visit>();
+  const [path, unfinished]: [Visit[], Visit[]] = [[], []];
+  const enter = (type: Type): void => {
+    const visit = {
+      type,
+      pending: [...successors(type)],
+      order: visits.size,
+      low: visits.size,
+      loops: holdsAncestor(type),
+      open: isOpen(type),
+    };
+    visits.set(type.id, visit);
+    path.push(visit);
+    unfinished.push(visit);
+  };
+  enter(root);
+  while (path.length > 0) {
+    const visit = path.at(-1)!;
+    const next = visit.pending.at(-1);
+    if (!next) {
+      path.pop();
+      if (visit.low < visit.order) continue;
+      const component = unfinished.splice(unfinished.lastIndexOf(visit));
+      const reach = {
+        recursive: component.some(({ loops }) => loops),
+        open: component.some(({ open }) => open),
+      };
+      for (const { type } of component) results.set(type.id, reach);
+    } else if (results.has(next.id)) {
+      visit.open ||= results.get(visit.pending.pop()!.id)!.open;
+    } else if (visits.has(next.id)) {
+      visit.low = Math.min(visit.low, visits.get(visit.pending.pop()!.id)!.low);
+      visit.loops = true;
+    } else enter(next);
+  }
+}

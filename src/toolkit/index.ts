@@ -1,0 +1,35 @@
+export { attr } from "./attr.ts";
+export { CASE_RULES, type CaseRule, changeCase } from "./case.ts";
+export { type Reach, reachOf } from "./cycles.ts";
+export { defineAttribute, defineDerive, defineMacro } from "./define.ts";
+export type {
+  AttributeDefinition,
+  AttributePlaces,
+  Construction,
+  Derive,
+  DeriveContext,
+  DeriveOptions,
+  FieldValue,
+  Macro,
+  MacroArgument,
+  MacroCall,
+  MacroContext,
+  MacroOptions,
+} from "./define.ts";
+export {
+  type Expression,
+  type Identifier,
+  type Member,
+  quote,
+  type Statement,
+  type TypeNode,
+} from "./quote.ts";
+export type { Infer, Messages, Override, Schema, Spanned } from "./schema.ts";
+export { isSkipped, skipList } from "./skip.ts";
+export { childTypes, isPrimitive, mapType, primitiveOf, walkType } from "./walk.ts";
+export { templatePattern } from "../model/operators.ts";
+export { leavesOf, objectOf, resolve } from "../model/type-factory.ts";
+export type * from "../model/types.ts";
+export { type Advice, didYouMean, listNames, type Place } from "../syntax/diagnostics.ts";
+export type { Primitive } from "../syntax/nodes.ts";
+export type { SourceFile, Span } from "../syntax/source.ts";
