@@ -136,7 +136,7 @@ class Formatter {
       return [...(index > 0 ? [quote.expression`comma`] : []), `${labelOf(field.name)}: `, text];
     });
     return quote.statements`
-      ${shown.length > 1 && quote.statements`const comma = options?.pretty ? ",\n" : ", ";`};
+      ${shown.length > 1 && quote.statements`const comma = options?.pretty ? ",\\n" : ", ";`};
       ${finish(quote.text(parts))};
     `;
   }
@@ -207,7 +207,7 @@ class Formatter {
         : quote.statements`${text};`;
     });
     return quote.statements`
-      const comma = options?.pretty ? ",\n" : ", ";
+      const comma = options?.pretty ? ",\\n" : ", ";
       let text = "";
       ${steps};
       return ${runtime("debugItems")}(text, options);

@@ -289,6 +289,7 @@ export const Ord = defineDerive({
   name: "Ord",
   description: "compareTo(other) and static compare(a, b): a total order, field by field",
   requires: [PartialOrd],
+  attributes: [ord, discriminant],
   followsSubclasses: true,
   expand(input, cx) {
     const strategy: Strategy = { kind: "derived", definition: input };

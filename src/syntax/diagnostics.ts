@@ -60,7 +60,7 @@ function distance(a: string, b: string): number {
 export function didYouMean(name: string, candidates: Iterable<string>): string {
   const fold = (word: string): string => word.toLowerCase().replace(/[-_]/g, "");
   let best: string | undefined;
-  let least = Math.max(1, Math.floor(name.length / 3)) + 1;
+  let least = Math.max(1, Math.round(name.length / 3)) + 1;
   for (const candidate of candidates) {
     const edits = distance(fold(name), fold(candidate));
     if (edits < least && edits < name.length && candidate !== name)

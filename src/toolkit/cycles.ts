@@ -97,7 +97,8 @@ function analyse(root: Type, results: Map<string, Reach>): void {
       };
       for (const { type } of component) results.set(type.id, reach);
     } else if (results.has(next.id)) {
-      visit.open ||= results.get(visit.pending.pop()!.id)!.open;
+      visit.pending.pop();
+      visit.open ||= results.get(next.id)!.open;
     } else if (visits.has(next.id)) {
       visit.low = Math.min(visit.low, visits.get(visit.pending.pop()!.id)!.low);
       visit.loops = true;

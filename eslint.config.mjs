@@ -1,0 +1,57 @@
+import js from "@eslint/js";
+import globals from "globals";
+import tseslint from "typescript-eslint";
+
+/** Each folder of src/, and the others that it may import. */
+const LAYERS = {
+  runtime: [],
+  syntax: [],
+  model: ["syntax"],
+  toolkit: ["syntax", "model"],
+  derives: ["toolkit"],
+  expand: ["syntax", "model", "toolkit", "derives"],
+  node: ["syntax", "model", "toolkit", "expand"],
+  testing: ["runtime", "syntax", "expand", "node"],
+};
+const TOP_LAYERS = ["cli", "hosts", "declarations"];
+
+function layerRules(layer, allowed) {
+  const others = [...Object.keys(LAYERS), ...TOP_LAYERS].filter(
+    (name) => name !== layer && !allowed.includes(name),
+  );
+  const patterns = [
+    { regex: `^(\\.\\./)+(${others.join("|")})/`, message: `src/${layer} sits below that folder.` },
+  ];
+  if (layer === "derives") {
+    patterns.push({
+      regex: "/toolkit/(?!index\\.ts$)",
+      message: "Built-in derives use only the public toolkit.",
+    });
+  }
+  if (layer === "runtime" || layer === "derives")
+    patterns.push({ regex: "^[^.]", message: `src/${layer} has no dependencies.` });
+  else if (layer !== "node" && layer !== "testing")
+    patterns.push({ regex: "^node:", message: "The expansion also runs in browsers." });
+  return {
+    files: [`src/${layer}/**`],
+    rules: { "no-restricted-imports": ["error", { patterns }] },
+  };
+}
+
+export default tseslint.config(
+  { ignores: ["**/dist/", "**/coverage/", "__fixtures__/", "**/derive-env.d.ts"] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  {
+    languageOptions: { globals: { ...globals.node, ...globals.jest } },
+    rules: {
+      "@typescript-eslint/no-unused-vars": [
+        "error",
+        { varsIgnorePattern: "^_", argsIgnorePattern: "^_" },
+      ],
+    },
+  },
+  { files: ["**/*.{js,cjs}"], rules: { "@typescript-eslint/no-require-imports": "off" } },
+  { files: ["src/**"], rules: { "@typescript-eslint/explicit-module-boundary-types": "error" } },
+  Object.entries(LAYERS).map(([layer, allowed]) => layerRules(layer, allowed)),
+);
