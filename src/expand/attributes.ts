@@ -2,12 +2,11 @@
 import * as t from "@babel/types";
 import { parseFile } from "../model/module.ts";
 import { markOf } from "../model/marks.ts";
-import { readReference, readType } from "../model/read-type.ts";
+import { readType } from "../model/read-type.ts";
 import type { Reader } from "../model/reader.ts";
 import type { Attribute, DeriveInput, Meta, Type } from "../model/types.ts";
-import { dottedName } from "../syntax/compat.ts";
 import { didYouMean, listNames } from "../syntax/diagnostics.ts";
-import { textOf } from "../syntax/source.ts";
+import { spanOf } from "../syntax/source.ts";
 import type { Annotated } from "../toolkit/define.ts";
 import { type AttributeDefinition, type Derive, skipList } from "../toolkit/index.ts";
 import type { Environment } from "../toolkit/schema.ts";
@@ -17,11 +16,14 @@ function typeIn(meta: Meta, reader: Reader): Type | undefined {
   const mark = markOf(meta.node);
   if (mark?.kind !== "user") return undefined;
   const context = reader.context(mark.scope);
-  if (dottedName(meta.node))
-    return readReference(meta.node, [], { span: meta.span, text: textOf(meta.span) }, context);
-  if (meta.kind !== "literal" || typeof meta.value !== "string") return undefined;
+  const isString = meta.kind === "literal" && typeof meta.value === "string";
+  if (meta.kind === "literal" && !isString) return undefined;
+  const { source } = meta.span;
+  // The node, since a span leaves out the arguments of `Map<string, User>`.
+  const { start, end } = spanOf(source, meta.node);
+  const written = isString ? (meta.value as string) : source.text.slice(start, end);
   // Padded, so that the parts of the type have the offsets that they have in the file.
-  const text = `${"type T =".padEnd(meta.span.start + 1)}${meta.value}`;
+  const text = `${"type T =".padEnd(start + Number(isString))}${written}`;
   try {
     const { errors, program } = parseFile({ path: ".ts", text });
     const [alias, extra] = program.body;

@@ -1,15 +1,22 @@
 // The `cx` that derives and macros are given.
 import type * as t from "@babel/types";
+import { BUILT_IN_DERIVES } from "../derives/index.ts";
 import { inferType } from "../model/infer.ts";
 import { markOf } from "../model/marks.ts";
 import type { Type } from "../model/types.ts";
 import type { DeriveContext, MacroContext } from "../toolkit/index.ts";
+import { asValue } from "../toolkit/splice.ts";
 import { readAttribute } from "./attributes.ts";
 import { hasPrivateState, planFor } from "./blank.ts";
 import { construct } from "./construct.ts";
+import { describeFault } from "./fault.ts";
 import { labelOf, requestHelper } from "./helpers.ts";
-import { describeFault } from "./report.ts";
 import type { Destination } from "./unit.ts";
+
+function worded(message: unknown): string {
+  if (typeof message === "string") return message;
+  throw new TypeError("`cx.error` and `cx.warn` take a place, such as a field, and then a message");
+}
 
 function macroContext(to: Destination, generator: string, builds: (() => void)[]): MacroContext {
   const { problems } = to.unit;
@@ -29,21 +36,35 @@ function macroContext(to: Destination, generator: string, builds: (() => void)[]
   };
   // A derive may pass something with no place by mistake; the request is still a true one.
   const placed = <P>(place: P): P =>
-    place && ("span" in (place as object) || "source" in (place as object))
+    typeof place === "object" &&
+    place &&
+    ("span" in (place as object) || "source" in (place as object))
       ? place
       : (to.span as P);
+  // Two authors may pick one name for different helpers.
+  const author = BUILT_IN_DERIVES.some(({ name }) => name === generator) ? "" : generator;
   return {
-    error: (place, message, advice) => problems.error(placed(place), message, advice),
-    warn: (place, message, advice) => problems.warn(placed(place), message, advice),
-    attribute: (definition, owner) => readAttribute(definition, owner, reader) as never,
+    error: (place, message, advice) => problems.error(placed(place), worded(message), advice),
+    warn: (place, message, advice) => problems.warn(placed(place), worded(message), advice),
+    attribute(definition, owner) {
+      if (!definition?.places || !owner?.attributes)
+        throw new TypeError(
+          "`cx.attribute` takes what `defineAttribute` gave, and then the input, a field, a variant or a method",
+        );
+      return readAttribute(definition, owner, reader) as never;
+    },
     helper(name, key, build) {
+      if (typeof build !== "function")
+        throw new TypeError(
+          "`cx.helper` takes a name, a key and a function that builds the helper",
+        );
       if (typeof key !== "string") checkIsolation(key);
       const hint = typeof key === "string" ? name : name + labelOf(key);
       return requestHelper(
         to,
         hint,
-        JSON.stringify([name, typeof key === "string" ? key : [key.id]]),
-        (helper) => builds.push(() => (helper.value = build())),
+        JSON.stringify([author, name, typeof key === "string" ? key : [key.id]]),
+        (helper) => builds.push(() => (helper.value = asValue(build()))),
       );
     },
     typeOf(expression) {
@@ -92,7 +113,7 @@ export function generate<T>(
   } catch (error) {
     // After an error in its input, a derive may well trip over what is missing.
     if (hadErrors || problems.errorCount > errorCount) return undefined;
-    const { message, note } = describeFault(error, registry.setting.cwd);
+    const { message, note } = describeFault(error, registry.setting);
     problems.error(to.span, `the ${kind} \`${name}\` failed: ${message}`, {
       note,
       help: `this is a fault in \`${name}\`, not in the code that uses it`,

@@ -42,6 +42,7 @@ function createUnit(
     problems,
     isolated: setting.options.isolated ?? false,
     namesOf: (entries, from) => registry.namesOf(entries, from),
+    attributeOf: (origin, local, from) => registry.attributeOf(origin, local, from),
   });
   return {
     module,

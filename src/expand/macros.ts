@@ -6,7 +6,7 @@ import { inferType } from "../model/infer.ts";
 import { marked } from "../model/marks.ts";
 import type { Site } from "../model/requests.ts";
 import type { Binding } from "../model/scope.ts";
-import { identifier } from "../syntax/nodes.ts";
+import { forEachChild, identifier } from "../syntax/nodes.ts";
 import { positionOf } from "../syntax/source.ts";
 import type { Macro, MacroArgument } from "../toolkit/index.ts";
 import { asValue } from "../toolkit/splice.ts";
@@ -16,6 +16,12 @@ import { become } from "./output.ts";
 import { type Destination, statementOf, type Unit } from "./unit.ts";
 
 const isMacro = (value: unknown): value is Macro => (value as Macro | undefined)?.kind === "macro";
+
+function suspends(node: t.Node): boolean {
+  let found = t.isAwaitExpression(node) || t.isYieldExpression(node);
+  if (!t.isFunction(node)) forEachChild(node, (child) => (found ||= suspends(child)));
+  return found;
+}
 
 /** Replaces a call if it is a macro's. Gives the import that the macro came from. */
 export function expandMacro(site: Site<t.CallExpression>, unit: Unit): Binding | undefined {
@@ -44,6 +50,7 @@ export function expandMacro(site: Site<t.CallExpression>, unit: Unit): Binding |
       syntax: argument as t.Expression,
       text: module.text(argument),
       span: module.span(argument),
+      suspends: suspends(argument),
       get type() {
         return inferType(argument, reader.context(scope), false);
       },

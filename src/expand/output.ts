@@ -1,5 +1,6 @@
 // What an expansion adds around the members: imports, helpers, and the edits that put it all in.
 import * as t from "@babel/types";
+import { relativeSpecifier } from "../model/files.ts";
 import { RUNTIME } from "../model/marks.ts";
 import type { Module } from "../model/module.ts";
 import { surveyOf } from "../model/requests.ts";
@@ -88,7 +89,10 @@ export class Output {
     );
   }
 
-  import(source: string, name: string): t.Expression {
+  import(specifier: string, name: string): t.Expression {
+    // A derive names its own neighbours by their paths, which differ from machine to machine.
+    const isPath = /^(\/|[A-Za-z]:[\\/])/.test(specifier);
+    const source = isPath ? relativeSpecifier(this.module.source.path, specifier) : specifier;
     const names = remember(this.#imports, source, () => new Map<string, string>());
     const local = (key: string, hint: string): t.Identifier =>
       identifier(remember(names, key, () => this.uniqueName(hint)));

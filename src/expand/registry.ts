@@ -1,12 +1,12 @@
 import { BUILT_IN_DERIVES } from "../derives/index.ts";
 import type { Module } from "../model/module.ts";
-import type { Entry } from "../model/requests.ts";
+import { type Entry, isDeriveFile, surveyOf } from "../model/requests.ts";
 import type { ImportOrigin } from "../model/scope.ts";
 import { didYouMean, type Place, type Problems } from "../syntax/diagnostics.ts";
 import { lazy, remember } from "../syntax/lazy.ts";
-import type { Derive } from "../toolkit/index.ts";
+import type { AttributeDefinition, Derive } from "../toolkit/index.ts";
+import { describeFault } from "./fault.ts";
 import { type Host, isDerive, type Options } from "./options.ts";
-import { describeFault } from "./report.ts";
 
 export interface Setting {
   options: Options;
@@ -28,11 +28,20 @@ export function namedDerives(
   files = new Set<string>(),
 ): Map<string, Derive> {
   const named = new Map(BUILT_IN_DERIVES.map((derive) => [derive.name, derive]));
+  const load = (specifier: string): object => {
+    try {
+      return host.loadModule(specifier, `${cwd}/_`, files);
+    } catch (error) {
+      const { message, note } = describeFault(error, { cwd, host });
+      throw new Error(
+        `\`${specifier}\`, in the \`derives\` option, cannot be loaded: ${message}${note ? ` (${note})` : ""}`,
+        { cause: error },
+      );
+    }
+  };
   for (const item of options.derives ?? []) {
-    const exported = isDerive(item)
-      ? [item]
-      : Object.values(typeof item === "string" ? host.loadModule(item, `${cwd}/_`, files) : item);
-    const derives = exported.filter(isDerive);
+    const exported = typeof item === "string" ? load(item) : item;
+    const derives = isDerive(exported) ? [exported] : Object.values(exported).filter(isDerive);
     if (derives.length === 0)
       throw new Error(`\`${item as string}\`, in the \`derives\` option, exports no derive`);
     for (const derive of derives) {
@@ -50,6 +59,7 @@ export function namedDerives(
 export class Registry {
   readonly named: () => Map<string, Derive>;
   readonly #modules = new Map<string, Record<string, unknown> | Error>();
+  readonly #attributeNames = new Map<Module, string[]>();
 
   constructor(
     readonly setting: Setting,
@@ -67,7 +77,7 @@ export class Registry {
 
   /** The value of an import, read at compile time. */
   load({ source, name }: ImportOrigin, place: Place): { value: unknown } | undefined {
-    const { host, cwd } = this.setting;
+    const { host } = this.setting;
     const module = remember(this.#modules, source, () => {
       try {
         return host.loadModule(source, this.current.source.path, this.files);
@@ -85,9 +95,9 @@ export class Registry {
       );
       return undefined;
     }
-    const { message, note } = describeFault(module.cause, cwd);
+    const { message, note } = describeFault(module.cause, this.setting);
     this.problems.error(place, `\`${source}\` cannot be loaded: ${message}`, {
-      note: /cannot find|parse/i.test(message) ? undefined : note,
+      note: /^cannot (find|parse)/i.test(message) ? undefined : note,
     });
     return undefined;
   }
@@ -130,7 +140,7 @@ export class Registry {
         if (!found)
           this.problems.error(
             entry,
-            `\`${derive.name}\` requires \`${required as string}\`, and there is no such derive`,
+            `\`${derive.name}\` requires \`${required as string}\`, and there is no such derive${didYouMean(String(required), this.named().keys())}`,
           );
         add(found, entry);
       }
@@ -140,26 +150,50 @@ export class Registry {
     return asked;
   }
 
+  /** An import of any file. If it fails, that file reports it when it is compiled. */
+  #peek({ source, name }: ImportOrigin, module: Module): unknown {
+    try {
+      const exports = this.setting.host.loadModule(source, module.source.path, this.files);
+      return name === "*" || name === "default" ? (exports.default ?? exports) : exports[name];
+    } catch {
+      return undefined;
+    }
+  }
+
+  #peekAll(entries: Entry[], module: Module): Derive[] {
+    const peek = ({ name, binding, inDocs }: Entry): Derive | undefined => {
+      const known = this.named().get(name);
+      const origin = known && (inDocs || !binding) ? undefined : binding?.import;
+      return [origin && this.#peek(origin, module), known].find(isDerive);
+    };
+    return this.resolve(entries, peek).map(({ derive }) => derive);
+  }
+
   /** For any file. Another file's custom derives are run only to learn their names, and quietly. */
   namesOf(entries: Entry[], module: Module): string[] {
-    const quietly = (entry: Entry): Derive | undefined => {
-      const origin = entry.binding?.import;
-      try {
-        const exports =
-          origin && !this.named().has(entry.name)
-            ? this.setting.host.loadModule(origin.source, module.source.path, this.files)
-            : undefined;
-        return [exports?.[origin!.name], exports?.default, this.named().get(entry.name)].find(
-          isDerive,
-        );
-      } catch {
-        // That file reports it, when it is compiled.
-        return undefined;
-      }
-    };
-    return this.resolve(
-      entries.filter((entry) => this.isEnabled(entry)),
-      quietly,
-    ).map(({ derive }) => derive.name);
+    const enabled = entries.filter((entry) => this.isEnabled(entry));
+    return this.#peekAll(enabled, module).map(({ name }) => name);
+  }
+
+  /**
+   * The attribute that an imported decorator is, or `undefined` for a real decorator. Only a module
+   * that derives come from, or that has the name of one of their attributes, is run to find out.
+   */
+  attributeOf(origin: ImportOrigin, local: string, module: Module): string | undefined {
+    const { requests, deriveSources } = surveyOf(module);
+    const written = origin.name === "default" ? local : origin.name;
+    const isLikely = isDeriveFile(origin.source) || deriveSources.has(origin.source);
+    const customNames = remember(this.#attributeNames, module, () =>
+      this.#peekAll(
+        requests.flatMap(({ entries }) => entries),
+        module,
+      )
+        .filter((derive) => !BUILT_IN_DERIVES.includes(derive))
+        .flatMap(({ attributes = [] }) => attributes.map(({ name }) => name)),
+    );
+    if (!isLikely && !customNames.includes(written)) return undefined;
+    const value = this.#peek(origin, module) as Partial<AttributeDefinition> | undefined;
+    if (value === undefined) return isLikely ? written : undefined;
+    return value?.places && value.name;
   }
 }

@@ -83,30 +83,3 @@ export class CompileError extends Error {
     });
   }
 }
-
-/** Says what a derive threw, and where in the derive's own source. */
-export function describeFault(
-  error: unknown,
-  cwd: string,
-): { message: string; note: string | undefined } {
-  const {
-    message = String(error),
-    stack = "",
-    lineOffset = 0,
-  } = (error ?? {}) as Partial<Error> & { lineOffset?: number };
-  const frames = stack.split("\n").flatMap((line) => {
-    const match = /^\s+at (?:.*\()?(?:file:\/\/)?(.+?):(\d+):\d+\)?$/.exec(line);
-    return match && !match[1]!.startsWith("node:")
-      ? [{ file: match[1]!, line: Number(match[2]) }]
-      : [];
-  });
-  const isOurs = (file: string): boolean =>
-    /[\\/](src|dist)[\\/](toolkit|syntax|model)[\\/]|[\\/]node_modules[\\/](@babel|jiti)[\\/]/.test(
-      file,
-    );
-  const frame = frames.find(({ file }) => !isOurs(file));
-  return {
-    message: message.split("\nRequire stack:")[0]!,
-    note: frame && `thrown at ${displayPath(frame.file, cwd)}:${frame.line + lineOffset}`,
-  };
-}

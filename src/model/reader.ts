@@ -19,8 +19,8 @@ import type { Module } from "./module.ts";
 import type { Project } from "./project.ts";
 import type { ClassModel } from "./read-class.ts";
 import { originOf, readType } from "./read-type.ts";
-import { type Entry, isDeriveFile, type Site, surveyOf } from "./requests.ts";
-import type { Scope } from "./scope.ts";
+import { type Entry, type Site, surveyOf } from "./requests.ts";
+import type { ImportOrigin, Scope } from "./scope.ts";
 import {
   classAt,
   type Declaration,
@@ -51,6 +51,8 @@ export interface ReaderOptions {
   problems: Problems;
   /** The names of the derives that a list comes to, after `cfg` and with prerequisites. */
   namesOf(entries: Entry[], module: Module): string[];
+  /** The custom attribute that an import is, if it is one. */
+  attributeOf(origin: ImportOrigin, local: string, module: Module): string | undefined;
   isolated: boolean;
 }
 
@@ -113,11 +115,8 @@ export class Reader {
     const name = macroName(callee, scope);
     if (name !== undefined || callee.type !== "Identifier") return name;
     const origin = scope.lookup(callee.name, "value")?.import;
-    const isMarker =
-      origin &&
-      origin.name !== "*" &&
-      (isDeriveFile(origin.source) || surveyOf(scope.module).deriveSources.has(origin.source));
-    return isMarker ? (origin.name === "default" ? callee.name : origin.name) : undefined;
+    if (!origin || origin.name === "*") return undefined;
+    return this.options.attributeOf(origin, callee.name, scope.module);
   }
 
   annotations(node: t.Node, { scope, owner }: Context, statement?: t.Node): Annotations {

@@ -105,6 +105,8 @@ export interface MacroArgument {
   readonly span: Span;
   /** Its type, where annotations show it. */
   readonly type: Type | undefined;
+  /** It has an `await` or a `yield` of its own, and so cannot be moved into a function. */
+  readonly suspends: boolean;
 }
 
 export interface MacroCall {

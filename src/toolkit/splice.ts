@@ -6,14 +6,8 @@ import { isNode, literal, member, type Primitive, property, propertyKey } from "
 /** A mistake in a template, which is the derive's fault and not the user's. */
 export class QuoteError extends Error {
   override name = "QuoteError";
-
-  constructor(
-    message: string,
-    /** Lines from the start of the template. */
-    readonly lineOffset = 0,
-  ) {
-    super(message);
-  }
+  /** Lines from the start of the template, leaving out its splices, and some text of that line. */
+  spot?: { line: number; text: string };
 }
 
 export const isNothing = (value: unknown): boolean => value == null || value === false;

@@ -78,7 +78,6 @@ function parseTemplate(kind: TemplateKind, strings: TemplateStringsArray): t.Nod
     const shown = lines[line - 1]!.replace(HOLES, "${…}").trim();
     throw new QuoteError(
       `\`quote.${kind}\` cannot parse \`${shown}\`: ${message.replace(/\.? \(\d+:\d+\)$/, "")}`,
-      line - 1,
     );
   }
 }
