@@ -12,7 +12,15 @@ import { type ClassModel, keyOf } from "../model/read-class.ts";
 import type { Reader } from "../model/reader.ts";
 import type { DeriveInput } from "../model/types.ts";
 import { freeNames } from "../syntax/names.ts";
-import { isThisMember, keyName, literal, memberName, property, unwrap } from "../syntax/nodes.ts";
+import {
+  call,
+  isThisMember,
+  keyName,
+  literal,
+  memberName,
+  property,
+  unwrap,
+} from "../syntax/nodes.ts";
 import { type Expression, quote } from "../toolkit/index.ts";
 import { isShared, lineageOf } from "./expose.ts";
 import { helperOf } from "./helpers.ts";
@@ -179,7 +187,7 @@ export function guardLineage({ running }: Plan, to: Destination): void {
     if (!constructor || isHarmless) return;
     const callSuper =
       syntax.node.superClass &&
-      quote.expression`super(...${dummyArguments(running.slice(index + 1), root)})`;
+      call(t.super() as never, ...dummyArguments(running.slice(index + 1), root));
     const guard = link(quote.statements`if (${FLAG}) { ${callSuper}; return; }`[0]!, {
       ...to,
       scope: context.scope.child(constructor).child(constructor.body),

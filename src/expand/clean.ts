@@ -60,7 +60,9 @@ export function removeTags({ module }: Unit): void {
     const from = span.start - comment.start! - 2;
     const rest = comment.value.slice(from, end - comment.start! - 2);
     const length = bracketed ? rest.length : /^(?:.*,[ \t]*\r?\n)*.*/.exec(rest)![0].length;
-    comment.value = comment.value.slice(0, from) + comment.value.slice(from + length);
+    const [before, after] = [comment.value.slice(0, from), comment.value.slice(from + length)];
+    const isWholeLine = /^[ \t]*\r?\n/.test(after);
+    comment.value = (isWholeLine ? before.replace(/\r?\n[ \t*]*$/, "") : before) + after;
     if (/^[\s*]*$/.test(comment.value)) comment.ignore = true;
   }
 }

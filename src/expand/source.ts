@@ -6,6 +6,7 @@ import { Module, parserPlugins } from "../model/module.ts";
 import { enableDecorators } from "../syntax/detect.ts";
 import type { SourceFile } from "../syntax/source.ts";
 import { expandModule, type Result } from "./index.ts";
+import { layOut } from "./layout.ts";
 import type { Setting } from "./registry.ts";
 import { CompileError, toDiagnostics } from "./report.ts";
 
@@ -44,11 +45,17 @@ export function expandSource(source: SourceFile, setting: Setting): Expanded {
   return { ...expandModule(module, setting), module };
 }
 
-/** The expanded file, with its types and any other syntax left as they were. */
+/**
+ * The expanded file, with its types and any other syntax left as they were. Without source maps
+ * it is taken to be for people, and is laid out.
+ */
 export function printModule({ file, source }: Module, sourceMaps = false): GeneratorResult {
-  return generate(
+  const printed = generate(
     file,
     { sourceMaps, sourceFileName: source.path, jsescOption: { minimal: true } },
     source.text,
   );
+  if (sourceMaps) return printed;
+  const { code } = printed;
+  return { ...printed, code: layOut(code, parseSource({ ...source, text: code }, "/")) };
 }

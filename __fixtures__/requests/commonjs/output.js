@@ -1,0 +1,52 @@
+"use strict";
+
+const {
+  blank: _blank,
+  cloneCyclic: _cloneCyclic,
+  cloneRest: _cloneRest,
+  cloneValue: _cloneValue,
+  dbg: _dbg,
+  equalRest: _equalRest,
+  equalValues: _equalValues
+} = require("derive.macro/runtime");
+
+const _keysOfOrder = ["id", "lines"];
+
+class Order {
+  constructor(id, lines) {
+    if (_blank.active) {
+      return;
+    }
+    this.id = id;
+    this.lines = _dbg("[input.js:7:18] lines", lines);
+  }
+
+  /** A deep copy, which shares nothing that can change. */
+  clone() {
+    return _cloneCyclic(this, () => _blankOrder(), clone => {
+      clone.id = _cloneValue(this.id);
+      clone.lines = _cloneValue(this.lines);
+      if (this.constructor !== Order) _cloneRest(clone, this, _keysOfOrder);
+    });
+  }
+
+  /** Whether `other` is of the same type, with equal contents. */
+  equals(other) {
+    if (other?.constructor !== this.constructor) return false;
+    if (!_equalValues(this.id, other.id)) return false;
+    if (!_equalValues(this.lines, other.lines)) return false;
+    if (this.constructor !== Order) return _equalRest(this, other, _keysOfOrder);
+    return true;
+  }
+}
+
+function _blankOrder() {
+  _blank.active = true;
+  try {
+    return new Order();
+  } finally {
+    _blank.active = false;
+  }
+}
+
+module.exports = Order;

@@ -1,0 +1,60 @@
+import {
+  applyChanges as _applyChanges,
+  asSubclass as _asSubclass,
+  copyRest as _copyRest,
+  equalRest as _equalRest,
+} from "derive.macro/runtime";
+
+const _keysOfSize = ["w"];
+
+export const Size = class Size {
+  w = 0;
+
+  /** A shallow copy, with `changes` applied. */
+  copy(changes) {
+    const copy = new Size();
+    copy.w = changes?.w !== undefined ? changes.w : this.w;
+    if (this.constructor !== Size) {
+      _copyRest(copy, this, _keysOfSize);
+      _applyChanges(copy, changes, ["w"]);
+    }
+    return copy;
+  }
+
+  /** A new value made of the defaults, with `changes` applied. */
+  static default(changes) {
+    let instance = new Size();
+    instance.w = changes?.w === undefined ? 0 : changes.w;
+    if (this !== Size) instance = _asSubclass(this, instance, "Default", true);
+    if (this !== Size) _applyChanges(instance, changes, ["w"]);
+    return instance;
+  }
+};
+
+export default (() => {
+  const _keysOfAnonymous = ["tags"];
+
+  class _Anonymous {
+    tags = ["a"];
+
+    /** Whether `other` is of the same type, with equal contents. */
+    equals(other) {
+      if (other?.constructor !== this.constructor) return false;
+      if (!_equalStringList(this.tags, other.tags)) return false;
+      if (this.constructor !== _Anonymous) return _equalRest(this, other, _keysOfAnonymous);
+      return true;
+    }
+  }
+
+  function _equalStringList(a, b) {
+    if (a === b) return true;
+    if (!a || !b) return false;
+    if (a.length !== b.length) return false;
+    for (let index = 0; index < a.length; index++) {
+      if (a[index] !== b[index]) return false;
+    }
+    return true;
+  }
+
+  return _Anonymous;
+})();

@@ -1,0 +1,7 @@
+import derive from "derive.macro";
+
+@derive("Clone", "PartialEq", "Hash")
+export class Tree {
+  parent?: Tree;
+  children: Tree[] = [];
+}
