@@ -1,20 +1,21 @@
 // A declaration, with its type arguments and its request, as the `DeriveInput` that derives see.
 import * as t from "@babel/types";
-import { typeArgumentsOf, typeParametersOf } from "../syntax/compat.ts";
+import { typeParametersOf } from "../syntax/compat.ts";
 import { didYouMean } from "../syntax/diagnostics.ts";
 import { lazy } from "../syntax/lazy.ts";
 import { call, identifier, member } from "../syntax/nodes.ts";
-import { argumentAttributes } from "./attributes.ts";
+import { annotate, attributesIn, readArguments } from "./call-attributes.ts";
 import { constObject } from "./constants.ts";
 import { marked, userName } from "./marks.ts";
 import { type ClassModel, readClass } from "./read-class.ts";
 import { enumStatics, readEnum } from "./read-enum.ts";
-import { inherit, type Members, overlay, readMembers } from "./read-members.ts";
-import { keyIn, originOf, readReference, readType } from "./read-type.ts";
+import { readAlias, readInterface } from "./read-named.ts";
+import type { Members } from "./read-members.ts";
+import { keyIn, originOf, readType } from "./read-type.ts";
 import type { Context } from "./reader.ts";
 import type { Declaration, Target } from "./targets.ts";
-import { changed, objectOf, resolve } from "./type-factory.ts";
-import type { Attribute, DeriveInput, Field, Meta, NamedType, Type, Variant } from "./types.ts";
+import { objectOf, resolve } from "./type-factory.ts";
+import type { DeriveInput, Field, NamedType, Type, Variant } from "./types.ts";
 
 /** What a definition is read from: a declaration, or the bare type of a companion. */
 export interface Subject {
@@ -22,90 +23,6 @@ export interface Subject {
   target: Target | undefined;
   type: NamedType;
   context: Context;
-}
-
-function readInterface(declaration: Declaration, context: Context): Type {
-  const { reader } = context;
-  const origin = { ...originOf(declaration.node, context), text: declaration.name };
-  let members: Members = { fields: [], methods: [] };
-  for (const node of declaration.binding!.nodes as (
-    t.TSInterfaceDeclaration | t.InterfaceDeclaration
-  )[]) {
-    for (const heritage of node.extends ?? []) {
-      const name = "expression" in heritage ? heritage.expression : heritage.id;
-      // `interface Point extends Derived<...>` only repeats what the derives add.
-      if (reader.isMacroType(name, context.scope)) continue;
-      const parent = readReference(
-        name,
-        typeArgumentsOf(heritage),
-        originOf(heritage, context),
-        context,
-      );
-      const [object, resolved] = [objectOf(parent), resolve(parent)];
-      if (object) members = overlay(members, inherit(object));
-      else if (
-        resolved.kind === "unreadable" ||
-        (!("body" in node.body ? node.body.body : node.body.properties).length &&
-          node.extends!.length === 1)
-      )
-        return parent;
-      else
-        return reader.types.unreadable(
-          origin,
-          `\`${declaration.name}\` adds members to \`${parent.text}\`, which is no plain object`,
-        );
-    }
-    members = overlay(members, readMembers(node.body, context));
-  }
-  return reader.types.object(origin, keyIn(declaration.node, context), members);
-}
-
-/** Splits the third argument of `derive` into the attributes of the type and those of its parts. */
-function readArguments(
-  items: readonly Meta[],
-  { reader }: Context,
-): { own: Attribute[]; parts: Record<"fields" | "variants", (Meta & { kind: "pair" })[]> } {
-  const entries = (meta: Meta, what: string): (Meta & { kind: "pair" })[] => {
-    const list = meta.kind === "object" ? meta.items : [meta];
-    for (const item of list)
-      if (item.kind !== "pair")
-        reader.problems.error(
-          item,
-          `${what} must be written out as \`{ name: value }\`, as they are read at compile time`,
-        );
-    return list.filter((item) => item.kind === "pair");
-  };
-  const pairs = items.flatMap((item) => entries(item, "attributes"));
-  const partsOf = (name: string): (Meta & { kind: "pair" })[] =>
-    pairs
-      .filter((pair) => pair.name === name)
-      .flatMap((pair) => entries(pair.value, name))
-      .filter((part) => entries(part.value, "attributes"));
-  return {
-    own: argumentAttributes(pairs.filter(({ name }) => name !== "fields" && name !== "variants")),
-    parts: { fields: partsOf("fields"), variants: partsOf("variants") },
-  };
-}
-
-const attributesIn = (part: Meta & { kind: "pair" }): Attribute[] =>
-  argumentAttributes(part.value.kind === "object" ? part.value.items : []);
-
-function annotate<T extends Field | Variant>(
-  items: readonly T[],
-  parts: (Meta & { kind: "pair" })[],
-): readonly T[] {
-  if (parts.length === 0) return items;
-  return items.map((item) => {
-    const added = parts
-      .filter(
-        ({ name }) =>
-          name === item.name || ("private" in item && item.private && name === `#${item.name}`),
-      )
-      .flatMap(attributesIn);
-    return added.length > 0
-      ? changed(item, { attributes: [...item.attributes, ...added] } as unknown as Partial<T>)
-      : item;
-  });
 }
 
 export function readDefinition(subject: Subject): {
@@ -168,12 +85,7 @@ export function readDefinition(subject: Subject): {
       case "interface":
         return readInterface(declaration, { ...context, self: type });
       case "alias":
-        return readType(
-          (node as t.TSTypeAliasDeclaration).typeAnnotation ??
-            (node as t.TypeAlias).right ??
-            (node as t.OpaqueType).impltype,
-          context,
-        );
+        return readAlias(declaration, context);
       default: {
         const members = reader.constants.membersOf(declaration.binding!)!;
         const stray = constObject(declaration.binding!)?.properties.find(

@@ -6,6 +6,12 @@ export interface FileHost {
   read(path: string): string | undefined;
   /** The name by which `dbg` shows a file. */
   displayName(path: string): string;
+  /** A file's path with no symbolic link in it, as `resolve` gives them. */
+  realPath?(path: string): string;
+  /** The package that holds a file, whether it is installed, a workspace or the project itself. */
+  packageOf?(path: string): { folder: string; name: string } | undefined;
+  /** The `.d.ts` files of the project that holds a file, sorted. They are seen without an import. */
+  declarationFiles?(path: string): string[];
 }
 
 /** A host with no files, for where there is no file system. */

@@ -1,23 +1,18 @@
 // The types that need no import: built-in objects, collections and TypeScript's utility types.
+import { isAssignable } from "./assignable.ts";
+import { omit, partial, pick, record, required } from "./mapping.ts";
 import {
+  alternativesOf,
   blocked,
   filterUnion,
-  isAssignable,
+  indexInto,
+  keysOf,
   literalsOf,
-  mapFields,
+  unclearPart,
   withoutNullish,
 } from "./operators.ts";
-import {
-  changed,
-  leavesOf,
-  makeField,
-  objectOf,
-  type Origin,
-  resolve,
-  retyped,
-  type TypeFactory,
-} from "./type-factory.ts";
-import type { Type } from "./types.ts";
+import { leavesOf, type Origin, resolve, type TypeFactory } from "./type-factory.ts";
+import type { FunctionType, KeywordType, Type } from "./types.ts";
 
 export const ERROR_CLASSES = [
   "Error",
@@ -48,45 +43,12 @@ const set: Operator = (types, origin, element) => types.set(origin, element);
 const map: Operator = (types, origin, key, value) => types.map(origin, key, value);
 const same: Operator = (types, origin, type) => types.at(origin, type);
 
-const selectFields =
-  (name: "Pick" | "Omit"): Operator =>
-  (types, origin, type, keys) => {
-    const names = literalsOf(keys)?.map(({ value }) => String(value));
-    if (!names) return blocked(types, origin, keys, "a union of literal keys");
-    const resolved = resolve(type);
-    // Neither distributes over a union: they see only the keys that all its members have.
-    const subject = resolved.kind === "union" ? commonFields(types, resolved) : type;
-    const selected = mapFields(types, origin, [name, keys], subject, (field) =>
-      names.includes(field.name) === (name === "Pick") ? field : undefined,
-    );
-    return selected.kind === "object" && name === "Pick"
-      ? changed(selected, { index: undefined })
-      : selected;
-  };
-
-function commonFields(types: TypeFactory, union: Type): Type {
-  const objects = leavesOf(union).map(objectOf);
-  if (objects.includes(undefined)) return blocked(types, union, union, "an object type");
-  const fields = objects[0]!.fields.flatMap((field) => {
-    const twins = objects.flatMap((object) =>
-      object!.fields.filter(({ name }) => name === field.name),
-    );
-    const type = (): Type =>
-      types.union(
-        { span: field.span },
-        twins.map((twin) => twin.type),
-      );
-    return twins.length === objects.length
-      ? [retyped(field, type, { optional: twins.some(({ optional }) => optional) })]
-      : [];
-  });
-  return types.object(union, ["common", union], { fields });
-}
-
 const selectMembers =
   (keep: boolean): Operator =>
   (types, origin, type, filter) => {
-    const unclear = leavesOf(type).find((leaf) => isAssignable(leaf, filter) === undefined);
+    const broken = unclearPart(type) ?? unclearPart(filter);
+    if (broken) return blocked(types, origin, broken, "a known type");
+    const unclear = alternativesOf(type).find((leaf) => isAssignable(leaf, filter) === undefined);
     if (unclear)
       return types.unreadable(
         origin,
@@ -106,26 +68,51 @@ const changeCase =
     );
   };
 
-export const record: Operator = (types, origin, key, value) => {
-  const leaves = leavesOf(key);
-  const wide = leaves.filter(
-    (leaf) => resolve(leaf).kind !== "literal" && resolve(leaf).kind !== "symbol",
-  );
-  const fields = leaves
-    .map(resolve)
-    .flatMap((leaf) =>
-      leaf.kind === "literal"
-        ? [
-            makeField(
-              { name: String(leaf.value), span: origin.span, node: origin.node! },
-              () => value,
-            ),
-          ]
-        : [],
+const keywords =
+  (...kinds: KeywordType["kind"][]): Operator =>
+  (types, origin) =>
+    types.union(
+      origin,
+      kinds.map((kind) => types.keyword({ span: origin.span }, kind)),
     );
-  const index = wide.length > 0 ? { key: types.union({ span: key.span }, wide), value } : undefined;
-  return types.object(origin, ["Record", key, value], { fields, index });
-};
+
+function awaited(types: TypeFactory, origin: Origin, type: Type): Type {
+  const seen = new Set<string>();
+  const settled = (each: Type): Type[] =>
+    leavesOf(each, seen).flatMap((leaf) => {
+      const promise = resolve(leaf);
+      const isPromise = promise.kind === "builtin" && promise.name.startsWith("Promise");
+      return isPromise ? promise.arguments.flatMap(settled) : [leaf];
+    });
+  return types.union(origin, settled(type));
+}
+
+const ofFunction =
+  (part: (types: TypeFactory, origin: Origin, type: FunctionType) => Type): Operator =>
+  (types, origin, type) =>
+    types.union(
+      origin,
+      leavesOf(type)
+        .map(resolve)
+        .map((leaf) =>
+          leaf.kind === "function"
+            ? part(types, origin, leaf)
+            : blocked(types, origin, leaf, "a function type"),
+        ),
+    );
+
+export function parameterTuple(
+  types: TypeFactory,
+  origin: Origin,
+  { parameters }: FunctionType,
+): Type {
+  const elements = parameters.flatMap(({ type, optional, rest }) => {
+    const list = rest ? resolve(type) : undefined;
+    if (list?.kind === "tuple") return list.elements;
+    return [{ type: list?.kind === "array" ? list.element : type, optional, rest }];
+  });
+  return types.tuple(origin, elements);
+}
 
 const OPERATORS: Record<string, Operator> = {
   Array: array,
@@ -144,21 +131,26 @@ const OPERATORS: Record<string, Operator> = {
   $Exact: same,
   NoInfer: same,
   Record: record,
-  Partial: (types, origin, type) =>
-    mapFields(types, origin, ["Partial"], type, (field) => changed(field, { optional: true })),
-  Required: (types, origin, type) =>
-    mapFields(types, origin, ["Required"], type, (field) => {
-      const defined = (): Type =>
-        filterUnion(
-          types,
-          { span: field.span },
-          field.type,
-          (leaf) => resolve(leaf).kind !== "undefined",
-        );
-      return field.optional ? retyped(field, defined, { optional: false }) : field;
-    }),
-  Pick: selectFields("Pick"),
-  Omit: selectFields("Omit"),
+  Partial: partial,
+  $Shape: partial,
+  $Partial: partial,
+  Required: required,
+  Pick: pick,
+  Omit: omit,
+  $Keys: keysOf,
+  $Values: (types, origin, type) => indexInto(types, origin, type, keysOf(types, origin, type)),
+  $ElementType: indexInto,
+  $PropertyType: indexInto,
+  Awaited: awaited,
+  ReturnType: ofFunction((types, origin, { returns }) =>
+    returns.kind === "unknown" && returns.implicit
+      ? types.unreadable(
+          origin,
+          `\`${origin.text}\` needs a function whose return type is written out`,
+        )
+      : returns,
+  ),
+  Parameters: ofFunction(parameterTuple),
   NonNullable: withoutNullish,
   $NonMaybeType: withoutNullish,
   Exclude: selectMembers(false),
@@ -167,10 +159,28 @@ const OPERATORS: Record<string, Operator> = {
   Lowercase: changeCase((text) => text.toLowerCase()),
   Capitalize: changeCase((text) => text.charAt(0).toUpperCase() + text.slice(1)),
   Uncapitalize: changeCase((text) => text.charAt(0).toLowerCase() + text.slice(1)),
-  PropertyKey: (types, origin) => types.keyword(origin, "string"),
+  PropertyKey: keywords("string", "number", "symbol"),
+  String: keywords("string"),
+  Number: keywords("number"),
+  Boolean: keywords("boolean"),
+  BigInt: keywords("bigint"),
+  bigint: keywords("bigint"),
+  Symbol: keywords("symbol"),
   Object: (types, origin) => types.unknown(origin),
-  Function: (types, origin) => types.function(origin, [], types.unknown({ span: origin.span })),
+  Function(types, origin) {
+    const { span } = origin;
+    const type = types.unknown({ span }, { any: true });
+    return types.function(
+      origin,
+      [{ name: "args", type, optional: false, rest: true, span }],
+      type,
+    );
+  },
 };
+
+/** Whether a global only holds its arguments, and does not take them apart. */
+export const isContainer = (name: string): boolean =>
+  BUILTINS.has(name) || /(Array|Set|Map|^Record|^Readonly|^NonNullable)$/.test(name);
 
 export const GLOBAL_TYPES = [...BUILTINS, ...Object.keys(OPERATORS)];
 

@@ -1,182 +1,310 @@
-import * as t from "@babel/types";
+import type * as t from "@babel/types";
 import { dottedName } from "../syntax/compat.ts";
-import { type FileHost, packageOf, relativeSpecifier } from "./files.ts";
-import { Module, parseFile } from "./module.ts";
+import { Ambient, isPlatformType, isScript, moduleBlocksOf } from "./ambient.ts";
+import { DroppedImports } from "./dropped-imports.ts";
+import { exportsOf } from "./exports.ts";
+import type { FileHost } from "./files.ts";
+import { importOf } from "./import-routes.ts";
+import { Loader } from "./loader.ts";
+import type { Module } from "./module.ts";
 import type { Binding, ImportOrigin, Meaning, Scope } from "./scope.ts";
+
+/** One of the blocks that make up a namespace. In `namespace A.B {}`, that of `A` has the path `B`. */
+interface Part {
+  scope: Scope;
+  path: string[];
+}
 
 /** Where a name leads. */
 export type Found =
-  | { kind: "binding"; binding: Binding }
-  | { kind: "module"; module: Module }
+  /** `typeOnly` says that an `import type` or `export type` was on the way. */
+  | { kind: "binding"; binding: Binding; typeOnly?: boolean }
+  /** A namespace or a whole module. */
+  | { kind: "namespace"; parts: Part[] }
   | { kind: "member"; binding: Binding; name: string }
   /** A global, or an export of a module that stands for one, such as `node:url`. */
   | { kind: "global"; name: string }
   | { kind: "missing"; reason: string };
 
+type Lookup = (meaning: Meaning) => Found | undefined;
+
 const GLOBAL_SOURCES = /^(derive\.macro\/runtime|(node:)?(url|buffer))$/;
 
-/** Parsed files outlive one expansion; each is used only while its text is unchanged. */
-const parsed = new Map<string, Module>();
+const wholeOf = (scopes: Scope[]): Found => ({
+  kind: "namespace",
+  parts: scopes.map((scope) => ({ scope, path: [] })),
+});
 
-/** The files that one expansion reads, and the names that lead between them. */
+/** A namespace's dotted name, which Babel 7 nests and Babel 8 does not, and its block. */
+function namespaceSyntax(node: t.Node): { path: string[]; block: t.Node } | undefined {
+  if (node.type !== "TSModuleDeclaration" || !node.body) return undefined;
+  const inner = namespaceSyntax(node.body) ?? { path: [], block: node.body };
+  return { path: [...(dottedName(node.id) ?? []), ...inner.path], block: inner.block };
+}
+
+/** Blocks of one namespace merge. Anything else is the first that is found. */
+function merged(results: (Found | undefined)[]): Found | undefined {
+  const parts = results.flatMap((found) => (found?.kind === "namespace" ? found.parts : []));
+  if (parts.length > 0) return { kind: "namespace", parts };
+  return results.find((found) => found && found.kind !== "missing") ?? results.find(Boolean);
+}
+
+/** The names that lead between the files of one expansion. */
 export class Project {
+  readonly loader: Loader;
   /** Every file but the current one that the result depends on. */
-  readonly dependencies = new Set<string>();
-  readonly #modules = new Map<string, Module | string>();
-  /** The specifier by which each module was first reached. */
-  readonly #specifiers = new Map<Module, string>();
-  #importWords: Set<string> | undefined;
-  #importsRestored = false;
+  readonly dependencies: Set<string>;
+  readonly #ambient: Ambient;
+  readonly #dropped: DroppedImports;
+  /** The names being followed, since imports and aliases may go round in a circle. */
+  readonly #following = new Set<object>();
 
   constructor(
     readonly current: Module,
     readonly files: FileHost,
-  ) {}
-
-  /** The module that a specifier names, or why there is none. */
-  load(specifier: string, importer: Module): Module | string {
-    const key = `${importer.source.path}\0${specifier}`;
-    if (!this.#modules.has(key)) {
-      const { path, consulted } = this.files.resolve(specifier, importer.source.path);
-      for (const file of consulted) this.dependencies.add(file);
-      const module = path ? this.#read(path) : `\`${specifier}\` cannot be found`;
-      this.#modules.set(key, module);
-      if (typeof module !== "string" && !this.#specifiers.has(module))
-        this.#specifiers.set(module, specifier);
-    }
-    return this.#modules.get(key)!;
-  }
-
-  #read(path: string): Module | string {
-    if (path === this.current.source.path) return this.current;
-    if (!this.#modules.has(path)) this.#modules.set(path, this.#parse(path));
-    return this.#modules.get(path)!;
-  }
-
-  #parse(path: string): Module | string {
-    this.dependencies.add(path);
-    const text = this.files.read(path);
-    if (text === undefined) return `\`${this.files.displayName(path)}\` cannot be read`;
-    if (parsed.get(path)?.source.text !== text) {
-      try {
-        parsed.set(path, new Module({ path, text }, parseFile({ path, text })));
-      } catch (error) {
-        return `\`${this.files.displayName(path)}\` has a syntax error: ${(error as Error).message}`;
-      }
-    }
-    return parsed.get(path)!;
+  ) {
+    this.loader = new Loader(current, files);
+    this.dependencies = this.loader.dependencies;
+    this.#ambient = new Ambient(this.loader);
+    this.#dropped = new DroppedImports(current);
   }
 
   /** Like `scope.lookup`, but it also knows the imports that an earlier plugin has dropped. */
   binding(scope: Scope, name: string, meaning: Meaning): Binding | undefined {
     const found = scope.lookup(name, meaning);
-    if (found || scope.module !== this.current || this.#importsRestored) return found;
-    const { source, isTypeScript } = this.current;
-    this.#importWords ??= new Set(
-      source.text
-        .match(/\bimport\b[^;"']*/g)
-        ?.join()
-        .split(/[\s,{}]+/),
-    );
-    if (!isTypeScript || !this.#importWords.has(name)) return undefined;
-    this.#importsRestored = true;
-    for (const statement of parseFile(source, true).program.body) {
-      if (statement.type !== "ImportDeclaration") continue;
-      this.current.scope.declare({ ...statement, importKind: "type" }, statement);
-    }
+    if (found || scope.module !== this.current || !this.#dropped.restore(name)) return found;
     return scope.lookup(name, meaning);
   }
 
   /** Follows a dotted name to its declaration, through any imports. */
   find(scope: Scope, names: readonly string[], meaning: Meaning): Found {
-    const first = (wanted: Meaning): Found | undefined =>
-      this.follow(this.binding(scope, names[0]!, wanted), wanted);
-    return this.#descend(first, names, meaning) ?? this.#notFound(scope, names);
+    const found = this.#descend((wanted) => this.#lookup(scope, names[0]!, wanted), names, meaning);
+    if (found) return found;
+    const origin = scope.lookup(names[0]!, "namespace")?.import;
+    if (!origin) return { kind: "global", name: names.join(".").replace(/^globalThis\./, "") };
+    return this.#notExported(origin, scope.module);
   }
 
   /** The same for a type that is named as `import("source").Name`. */
   findExport(source: string, names: readonly string[], importer: Module): Found {
-    const name = names[0] ?? "*";
-    const first = (wanted: Meaning): Found | undefined =>
-      this.#imported({ source, name, typeOnly: true }, importer, wanted, new Set());
-    return (
-      this.#descend(first, names, "type") ?? {
-        kind: "missing",
-        reason: `\`${source}\` does not export \`${name}\``,
-      }
+    const origin = { source, name: names[0] ?? "*", typeOnly: true };
+    const first: Lookup = (wanted) => this.imported(origin, importer, wanted);
+    return this.#descend(first, names, "type") ?? this.#notExported(origin, importer);
+  }
+
+  /** A global type that the project declares, or that an `@types` package of its name does. */
+  findGlobal(names: readonly string[], from: Module): Found | undefined {
+    const name = names[0]!;
+    if (isPlatformType(name) && names.length > 1) return undefined;
+    const first: Lookup = (wanted) => {
+      const scopes = this.#ambient.globalScopes(name, from);
+      const own = merged(scopes.map((scope) => this.follow(scope.own(name, wanted), wanted)));
+      return own ?? (wanted === "namespace" ? this.#packageGlobal(name, from) : undefined);
+    };
+    const found = this.#descend(first, names, "type");
+    const isAddition =
+      found?.kind === "binding" &&
+      found.binding.nodes[0]!.type === "TSInterfaceDeclaration" &&
+      isPlatformType(name);
+    return isAddition ? undefined : found;
+  }
+
+  #packageGlobal(name: string, from: Module): Found | undefined {
+    const module = this.loader.load(`@types/${name.toLowerCase()}`, from);
+    if (typeof module === "string") return undefined;
+    if (isScript(module)) return this.follow(module.scope.own(name, "namespace"), "namespace");
+    const isGlobal = module.file.program.body.some(
+      (each) => each.type === "TSNamespaceExportDeclaration" && each.id.name === name,
+    );
+    return isGlobal ? this.#whole([module.scope], "namespace") : undefined;
+  }
+
+  /** All the declarations that merge into an interface, each with the scope that it is written in. */
+  partsOf(binding: Binding): Binding[] {
+    const { name, scope } = binding;
+    const { module } = scope;
+    const around = this.#namespacesAround(scope)[0];
+    const scopes =
+      around?.kind === "namespace"
+        ? around.parts.flatMap((part) => (part.path[0] ? [] : [part.scope]))
+        : [];
+    const isGlobal = scope.parent
+      ? moduleBlocksOf(module).some((block) => block.scope === scope && block.specifier === "")
+      : isScript(module);
+    if (isGlobal) scopes.push(...this.#ambient.globalScopes(name, module));
+    else if (!scope.parent) scopes.push(...this.#additionsTo(binding));
+    const parts = scopes.flatMap((each) => each.own(name, "type") ?? []);
+    return [...new Set([binding, ...parts])].filter(
+      ({ nodes }) => nodes[0]!.type === binding.nodes[0]!.type,
     );
   }
 
-  #descend(
-    lookup: (meaning: Meaning) => Found | undefined,
-    names: readonly string[],
-    meaning: Meaning,
-  ): Found | undefined {
+  /** The `declare module` blocks that add to an interface of a package. */
+  #additionsTo(binding: Binding): Scope[] {
+    const { name, scope } = binding;
+    if (this.loader.packageOf(scope.module) === this.loader.packageOf(this.current)) return [];
+    const pattern = new RegExp(
+      `^(?=[^]*\\bdeclare\\s+module\\b)[^]*\\binterface\\s+${name.replaceAll("$", "\\$")}\\b`,
+    );
+    return this.#ambient.modules(this.current, pattern).flatMap((module) =>
+      moduleBlocksOf(module).flatMap(({ specifier, scope: block }) => {
+        if (!specifier || !block.own(name, "type")) return [];
+        const found = this.imported({ source: specifier, name, typeOnly: true }, module, "type");
+        return found?.kind === "binding" && found.binding === binding ? [block] : [];
+      }),
+    );
+  }
+
+  #notExported({ source, name }: ImportOrigin, importer: Module): Found {
+    const isValue = this.imported({ source, name, typeOnly: true }, importer, "value");
+    const what = name === "default" ? "a default type" : `${isValue ? "a type " : ""}\`${name}\``;
+    return { kind: "missing", reason: `\`${source}\` does not export ${what}` };
+  }
+
+  #lookup(start: Scope, name: string, meaning: Meaning): Found | undefined {
+    for (let scope = start; scope.parent; scope = scope.parent) {
+      const own = scope.own(name, meaning);
+      if (own) return this.follow(own, meaning);
+      for (const namespace of this.#namespacesAround(scope)) {
+        const found = this.#inside(namespace, name, meaning);
+        if (found && found.kind !== "missing") return found;
+      }
+    }
+    return this.follow(this.binding(start.module.scope, name, meaning), meaning);
+  }
+
+  /** What a block of a namespace sees of the others, and an addition to a module sees of the module. */
+  #namespacesAround(scope: Scope): Found[] {
+    if (scope.node.type !== "TSModuleBlock") return [];
+    const { parent, module } = scope;
+    const specifier = moduleBlocksOf(module).find((block) => block.scope === scope)?.specifier;
+    if (specifier)
+      return [
+        this.imported({ source: specifier, name: "*", typeOnly: true }, module, "namespace") ?? [],
+      ].flat();
+    const path = parent!
+      .statements!.map((each) =>
+        namespaceSyntax((each as t.ExportNamedDeclaration).declaration ?? each),
+      )
+      .find((each) => each?.block === scope.node)?.path;
+    const first: Lookup = (wanted) => this.follow(parent!.own(path![0]!, wanted), wanted);
+    return (path ?? [])
+      .flatMap((_, index) => this.#descend(first, path!.slice(0, index + 1), "namespace") ?? [])
+      .reverse();
+  }
+
+  #descend(lookup: Lookup, names: readonly string[], meaning: Meaning): Found | undefined {
     if (names.length <= 1) return lookup(meaning);
     const owner = lookup("namespace") ?? lookup("value");
     if (!owner || owner.kind === "missing") return owner;
     const [ownerName, name] = names as [string, string];
-    const found = this.#descend(
-      (wanted) => this.#inside(owner, name, wanted),
-      names.slice(1),
-      meaning,
-    );
-    if (found) return found;
+    const inner: Lookup = (wanted) => this.#inside(owner, name, wanted);
+    const found = this.#descend(inner, names.slice(1), meaning);
+    if (found || meaning === "namespace") return found;
     // An enum's member, where a namespace of the same name may have been found first.
     const holder = lookup("value");
-    if (holder?.kind === "binding" && names.length === 2)
-      return { kind: "member", binding: holder.binding, name };
+    const isMember =
+      holder?.kind === "binding" &&
+      holder.binding.nodes[0]!.type !== "TSModuleDeclaration" &&
+      names.length === 2;
+    if (isMember) return { kind: "member", binding: holder.binding, name };
     return { kind: "missing", reason: `\`${ownerName}\` has no \`${name}\`` };
   }
 
-  #notFound(scope: Scope, names: readonly string[]): Found {
-    const origin = scope.lookup(names[0]!, "namespace")?.import;
-    if (!origin) return { kind: "global", name: names.join(".").replace(/^globalThis\./, "") };
-    return { kind: "missing", reason: `\`${origin.source}\` does not export \`${origin.name}\`` };
+  #once(key: object, follow: () => Found | undefined): Found | undefined {
+    if (this.#following.has(key)) return undefined;
+    this.#following.add(key);
+    try {
+      return follow();
+    } finally {
+      this.#following.delete(key);
+    }
   }
 
-  follow(
-    binding: Binding | undefined,
-    meaning: Meaning,
-    seen = new Set<string>(),
-  ): Found | undefined {
+  follow(binding: Binding | undefined, meaning: Meaning): Found | undefined {
     if (!binding) return undefined;
-    if (!binding.import) return { kind: "binding", binding };
-    return this.#imported(binding.import, binding.scope.module, meaning, seen);
+    const { scope, alias, import: origin } = binding;
+    if (origin) return this.#once(binding, () => this.imported(origin, scope.module, meaning));
+    if (alias) return this.#once(binding, () => this.#named(scope, alias, meaning));
+    if (meaning !== "namespace") return { kind: "binding", binding };
+    const parts = binding.nodes.flatMap((node) => namespaceSyntax(node) ?? []);
+    return {
+      kind: "namespace",
+      parts: parts.map(({ path, block }) => ({ path: path.slice(1), scope: scope.child(block) })),
+    };
   }
 
-  #imported(
+  #named(scope: Scope, names: string[], meaning: Meaning): Found | undefined {
+    return this.#descend((wanted) => this.#lookup(scope, names[0]!, wanted), names, meaning);
+  }
+
+  /** The scopes that hold a module's declarations, or why there are none. */
+  #scopesOf(source: string, importer: Module): Scope[] | string {
+    const module = this.loader.load(source, importer);
+    const isTyped =
+      typeof module !== "string" &&
+      (module.isTypeScript ? !isScript(module) : !importer.isTypeScript);
+    if (isTyped || source.startsWith("."))
+      return typeof module === "string" ? module : [module.scope];
+    const declared = this.#ambient.declarationsOf(
+      source,
+      typeof module === "string" ? importer : module,
+    );
+    if (declared.length > 0) return declared;
+    return typeof module === "string" ? module : [module.scope];
+  }
+
+  /** What an import in a module stands for. */
+  imported(
     origin: ImportOrigin,
     importer: Module,
     meaning: Meaning,
-    seen: Set<string>,
+    seen = new Set<Scope>(),
   ): Found | undefined {
-    if (GLOBAL_SOURCES.test(origin.source)) return { kind: "global", name: origin.name };
-    const module = this.load(origin.source, importer);
-    if (typeof module === "string") return { kind: "missing", reason: module };
-    const { assigned, named } = module.exports;
-    if (assigned && (origin.name === "*" || (origin.name === "default" && !named.has("default")))) {
-      return this.follow(module.scope.own(assigned, meaning), meaning, seen);
-    }
-    return origin.name === "*"
-      ? { kind: "module", module }
-      : this.#exported(module, origin.name, meaning, seen);
+    const { source, name, typeOnly } = origin;
+    if (GLOBAL_SOURCES.test(source)) return { kind: "global", name };
+    const scopes = this.#scopesOf(source, importer);
+    if (typeof scopes === "string") return { kind: "missing", reason: scopes };
+    const { assigned, named } = exportsOf(scopes[0]!);
+    const found =
+      name === "*" || (name === "default" && assigned && !named.has(name))
+        ? this.#whole(scopes, meaning)
+        : merged(scopes.map((scope) => this.#exported(scope, name, meaning, seen)));
+    return typeOnly && found?.kind === "binding" ? { ...found, typeOnly } : found;
   }
 
-  #exported(module: Module, name: string, meaning: Meaning, seen: Set<string>): Found | undefined {
-    const key = `${module.source.path}\0${name}`;
-    if (seen.has(key)) return undefined;
-    seen.add(key);
-    const { named, stars, assigned } = module.exports;
+  #whole(scopes: Scope[], meaning: Meaning): Found | undefined {
+    const { assigned } = exportsOf(scopes[0]!);
+    return assigned
+      ? this.#once(assigned, () => this.#named(scopes[0]!, assigned, meaning))
+      : wholeOf(scopes);
+  }
+
+  /** `seen` holds the modules whose `export *` lines have been searched for this name. */
+  #exported(
+    scope: Scope,
+    name: string,
+    meaning: Meaning,
+    seen = new Set<Scope>(),
+  ): Found | undefined {
+    if (seen.has(scope)) return undefined;
+    seen.add(scope);
+    const { named, typeOnly, stars, assigned } = exportsOf(scope);
     const target = named.get(name);
-    if (typeof target === "string")
-      return this.follow(module.scope.own(target, meaning), meaning, seen);
-    if (target) return this.#imported(target, module, meaning, seen);
-    const namespace = assigned && module.scope.own(assigned, "namespace");
-    if (namespace) return this.#inside({ kind: "binding", binding: namespace }, name, meaning);
+    if (typeof target === "object")
+      return this.#once(target, () => this.imported(target, scope.module, meaning));
+    if (target !== undefined) {
+      const found = this.follow(scope.lookup(target, meaning), meaning);
+      return typeOnly.has(name) && found?.kind === "binding" ? { ...found, typeOnly: true } : found;
+    }
+    const namespace = assigned && this.#whole([scope], "namespace");
+    if (namespace) return this.#once(assigned, () => this.#inside(namespace, name, meaning));
+    if (name === "default") return undefined;
     let missing: Found | undefined;
-    for (const source of stars) {
-      const found = this.#imported({ source, name, typeOnly: false }, module, meaning, seen);
+    for (const star of stars) {
+      // One of these modules can at most stand for a global, so it says nothing of other names.
+      if (GLOBAL_SOURCES.test(star.source)) continue;
+      const found = this.imported({ ...star, name }, scope.module, meaning, seen);
       if (found?.kind === "missing") missing = found;
       else if (found) return found;
     }
@@ -184,61 +312,19 @@ export class Project {
   }
 
   #inside(owner: Found, name: string, meaning: Meaning): Found | undefined {
-    if (owner.kind === "module") return this.#exported(owner.module, name, meaning, new Set());
     if (owner.kind === "global") return { kind: "global", name };
-    if (owner.kind !== "binding") return undefined;
-    for (const node of owner.binding.nodes) {
-      if (node.type !== "TSModuleDeclaration" || !node.body) continue;
-      const scope = owner.binding.scope.child(node.body);
-      const inner = t.isTSModuleDeclaration(node.body) ? node.body : undefined;
-      if (inner && dottedName(inner.id)?.[0] === name) {
-        return { kind: "binding", binding: { name, scope: owner.binding.scope, nodes: [inner] } };
-      }
-      const found = this.follow(scope.own(name, meaning), meaning);
-      if (found) return found;
-    }
-    return undefined;
+    if (owner.kind !== "namespace") return undefined;
+    return merged(
+      owner.parts.map(({ scope, path: [head, ...path] }): Found | undefined => {
+        if (head === undefined) return this.#exported(scope, name, meaning);
+        const isNext = head === name && meaning === "namespace";
+        return isNext ? { kind: "namespace", parts: [{ scope, path }] } : undefined;
+      }),
+    );
   }
 
   /** How the current file can import the value of a top-level binding of another file. */
   importOf(binding: Binding): { source: string; name: string } | undefined {
-    const { module } = binding.scope;
-    const isOurs = packageOf(module.source.path) === packageOf(this.current.source.path);
-    if (binding.import) {
-      const { source, name } = binding.import;
-      const target = source.startsWith(".") ? this.load(source, module) : undefined;
-      if (target === undefined) return { source, name };
-      if (typeof target !== "string" && isOurs) return { source: this.#specifierOf(target), name };
-    }
-    const found = this.follow(binding, "value");
-    if (found?.kind !== "binding" || found.binding.scope.parent) return undefined;
-    const name = isOurs ? module.exportedName(binding.name) : undefined;
-    if (name) return { source: this.#specifierOf(module), name };
-    return isOurs ? undefined : this.#importFromPackage(found.binding);
-  }
-
-  /** A package's inner files are not ours to name, so the binding must be among its exports. */
-  #importFromPackage(binding: Binding): { source: string; name: string } | undefined {
-    const home = packageOf(binding.scope.module.source.path);
-    const name = binding.scope.module.exportedName(binding.name) ?? binding.name;
-    for (const [module, source] of this.#specifiers) {
-      if (source.startsWith(".") || packageOf(module.source.path) !== home) continue;
-      const found = this.#imported(
-        { source, name, typeOnly: false },
-        this.current,
-        "value",
-        new Set(),
-      );
-      if (found?.kind === "binding" && found.binding === binding) return { source, name };
-    }
-    return undefined;
-  }
-
-  /** A specifier for a module, with the kind of extension that the project's own imports have. */
-  #specifierOf(module: Module): string {
-    const written = this.#specifiers.get(module) ?? "";
-    if (!written.startsWith(".") && this.load(written, this.current) === module) return written;
-    const path = relativeSpecifier(this.current.source.path, module.source.path);
-    return path.replace(/(\.d)?\.[cm]?[jt]sx?$/, /\.[cm]?[jt]sx?$/.exec(written)?.[0] ?? "");
+    return importOf(this, binding);
   }
 }

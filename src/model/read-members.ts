@@ -1,12 +1,14 @@
 // The members of interfaces and object types, and the signatures of functions.
 import type * as t from "@babel/types";
-import { bareType, parametersOf, returnTypeOf } from "../syntax/compat.ts";
+import { bareType, dottedName, parametersOf, returnTypeOf } from "../syntax/compat.ts";
 import { lazy } from "../syntax/lazy.ts";
 import { keyName } from "../syntax/nodes.ts";
+import { indexFor, joinIndexes } from "./index-signatures.ts";
 import { inferType } from "./infer.ts";
 import { originOf, readAnnotation, readType, withOpenGenerics } from "./read-type.ts";
+import { typeOfName } from "./read-typeof.ts";
 import type { Context } from "./reader.ts";
-import { changed, makeField, objectOf } from "./type-factory.ts";
+import { changed, makeField, objectOf, resolve } from "./type-factory.ts";
 import type { Field, Method, ObjectType, Parameter, Type } from "./types.ts";
 
 export const implicitType = (node: t.Node, context: Context): Type =>
@@ -141,85 +143,114 @@ export function readIndex(
 ): ObjectType["index"] {
   const isFlow = node.type === "ObjectTypeIndexer";
   const key = isFlow ? readType(node.key, context) : readAnnotation(node.parameters[0]!, context)!;
-  const value = lazy(() =>
+  if (resolve(key).kind === "symbol") return undefined;
+  return indexFor(context.reader.types, key, () =>
     isFlow
       ? readType(node.value, context)
       : (readAnnotation(node, context) ?? implicitType(node, context)),
   );
-  if (key.kind === "symbol") return undefined;
-  return {
-    key,
-    get value() {
-      return value();
-    },
+}
+
+type MemberNode =
+  | t.TSTypeElement
+  | t.ObjectTypeProperty
+  | t.ObjectTypeSpreadProperty
+  | t.ObjectTypeIndexer
+  | t.ObjectTypeCallProperty;
+
+/** A field that stands for members which cannot be known, so that they are not lost in silence. */
+const unknownMembers = (name: string, node: t.Node, reason: string, context: Context): Field =>
+  makeField({ name, span: context.scope.module.span(node), node }, () =>
+    context.reader.types.unreadable(originOf(node, context), reason),
+  );
+
+function readSpread(node: t.ObjectTypeSpreadProperty, context: Context): Partial<Members> {
+  const spread = resolve(context.reader.operand(readType(node.argument, context)));
+  const text = context.scope.module.text(node);
+  const reason =
+    spread.kind === "unreadable" ? spread.reason : `\`${text}\` spreads no object type`;
+  return objectOf(spread) ?? { fields: [unknownMembers(text, node, reason, context)] };
+}
+
+/** A computed key is a constant, or else a symbol, which is no data, or else cannot be found. */
+function readKey(node: t.Node & { key: t.Node }, context: Context): string | Partial<Members> {
+  const written = keyName(node);
+  if (written !== undefined) return written;
+  const names = dottedName(node.key);
+  if (!names || names[0] === "Symbol") return resolveKey(node, context) ?? {};
+  const key = resolve(typeOfName(names, originOf(node.key, context), context));
+  if (key.kind === "literal") return String(key.value);
+  const isLost =
+    key.kind === "unreadable" &&
+    (key.forbidden ||
+      context.reader.project.find(context.scope, names, "value").kind === "missing");
+  return isLost
+    ? { fields: [unknownMembers(`[${names.join(".")}]`, node.key, key.reason, context)] }
+    : {};
+}
+
+function readMember(node: MemberNode, context: Context): Partial<Members> {
+  switch (node.type) {
+    case "TSIndexSignature":
+    case "ObjectTypeIndexer":
+      return { index: readIndex(node, context) };
+    case "ObjectTypeSpreadProperty":
+      return readSpread(node, context);
+    case "TSCallSignatureDeclaration":
+    case "TSConstructSignatureDeclaration":
+      return { methods: [readMethod({ ...node, key: node }, "()", node, context)] };
+    case "ObjectTypeCallProperty":
+      return { methods: [readMethod({ ...node, key: node }, "()", node.value, context)] };
+  }
+  const name = readKey(node, context);
+  if (typeof name !== "string") return name;
+  const isFlow = node.type === "ObjectTypeProperty";
+  const signature = isFlow ? node.value : node;
+  if (node.kind === "set") return {};
+  const isGetter = node.kind === "get";
+  if (!isGetter && (isFlow ? node.method : node.type === "TSMethodSignature"))
+    return { methods: [readMethod(node, name, signature, context)] };
+  const annotation = isGetter
+    ? returnTypeOf(signature)
+    : isFlow
+      ? node.value
+      : bareType(node.typeAnnotation);
+  const isReadonly = isFlow
+    ? node.variance?.kind === "plus"
+    : (node as t.TSPropertySignature).readonly;
+  const parts = {
+    name,
+    node,
+    span: context.scope.module.span(node.key),
+    optional: Boolean(node.optional),
+    readonly: isGetter || Boolean(isReadonly),
+    ...context.reader.annotations(node, context),
   };
+  const type = (): Type =>
+    annotation ? readType(annotation, context) : implicitType(node, context);
+  return { fields: [makeField(parts, type)] };
 }
 
 export function readMembers(
   body: t.TSTypeLiteral | t.TSInterfaceBody | t.ObjectTypeAnnotation,
   context: Context,
 ): Members {
-  const { reader, scope } = context;
   const nodes =
     body.type === "TSTypeLiteral"
       ? body.members
       : body.type === "TSInterfaceBody"
         ? body.body
-        : [...body.properties, ...(body.indexers ?? [])];
-  const fields: Field[] = [];
-  const methods: Method[] = [];
-  let index: ObjectType["index"];
-  for (const node of nodes) {
-    if (node.type === "TSIndexSignature" || node.type === "ObjectTypeIndexer")
-      index ??= readIndex(node, context);
-    else if (node.type === "ObjectTypeSpreadProperty") {
-      const spread = readType(node.argument, context);
-      const unread = (): Type =>
-        reader.types.unreadable(originOf(node, context), `\`${spread.text}\` cannot be spread`);
-      fields.push(
-        ...(objectOf(spread)?.fields ?? [
-          makeField({ name: `...${spread.text}`, span: spread.span, node }, unread),
-        ]),
-      );
-    } else if (
-      node.type === "TSCallSignatureDeclaration" ||
-      node.type === "TSConstructSignatureDeclaration"
-    ) {
-      methods.push(readMethod({ ...node, key: node }, "()", node, context));
-    } else {
-      const name = resolveKey(node, context);
-      const isGetter = node.type === "TSMethodSignature" && node.kind === "get";
-      if (name === undefined) continue;
-      if (node.type === "TSMethodSignature" && !isGetter)
-        methods.push(readMethod(node, name, node, context));
-      else if (node.type === "ObjectTypeProperty" && node.method)
-        methods.push(readMethod(node, name, node.value, context));
-      else {
-        const annotation =
-          node.type === "ObjectTypeProperty"
-            ? node.value
-            : isGetter
-              ? returnTypeOf(node)
-              : bareType(node.typeAnnotation);
-        const readonly =
-          node.type === "ObjectTypeProperty"
-            ? node.variance?.kind === "plus"
-            : isGetter || Boolean((node as t.TSPropertySignature).readonly);
-        const parts = {
-          name,
-          node,
-          span: scope.module.span(node.key),
-          optional: Boolean(node.optional),
-          readonly,
-          ...reader.annotations(node, context),
-        };
-        fields.push(
-          makeField(parts, () =>
-            annotation ? readType(annotation, context) : implicitType(node, context),
-          ),
-        );
-      }
-    }
-  }
-  return overlay({ fields: [], methods: [] }, { fields, methods, index });
+        : [...body.properties, ...(body.indexers ?? []), ...(body.callProperties ?? [])];
+  const parts = nodes.map((node) => readMember(node, context));
+  return overlay(
+    { fields: [], methods: [] },
+    {
+      fields: parts.flatMap(({ fields }) => fields ?? []),
+      methods: parts.flatMap(({ methods }) => methods ?? []),
+      index: joinIndexes(
+        context.reader.types,
+        parts.map(({ index }) => index),
+      ),
+    },
+  );
 }

@@ -14,6 +14,7 @@ import {
 } from "./attributes.ts";
 import { Constants } from "./constants.ts";
 import { readDefinition, type Subject } from "./definition.ts";
+import { type Instance, Limits, type Use } from "./limits.ts";
 import { MACRO, type UserMark } from "./marks.ts";
 import type { Module } from "./module.ts";
 import type { Project } from "./project.ts";
@@ -38,10 +39,14 @@ export interface Context {
   reader: Reader;
   scope: Scope;
   generics: ReadonlyMap<string, Type>;
+  /** What the type parameters are written to extend. */
+  constraints?: ReadonlyMap<string, t.Node | undefined>;
   /** What `this` means as a type. */
   self?: Type;
   /** The class whose members are being read. */
   owner?: t.Class;
+  /** The instance of a generic type whose declaration is being read. */
+  instance?: Instance;
   /** The types of a constructor's variables. */
   locals?: Map<string, () => Type | undefined>;
 }
@@ -56,14 +61,14 @@ export interface ReaderOptions {
   isolated: boolean;
 }
 
-const MAX_TYPE_DEPTH = 24;
-const MAX_DEEP_INSTANCES = 200;
+const isUnreadable = (type: Type): boolean => type.kind === "unreadable";
 
 /** Reads declarations into the model, each once for each list of type arguments. */
 export class Reader {
   readonly project: Project;
   readonly problems: Problems;
   readonly constants: Constants;
+  readonly limits = new Limits();
   readonly types: TypeFactory = new TypeFactory({
     variants: (members) => variantsOf(this.types, members),
     branches: (union) => branchesOf(this.types, union),
@@ -77,7 +82,6 @@ export class Reader {
   readonly #subjects = new Map<DeriveInput, Omit<Subject, "type">>();
   #subclasses: Map<t.Node, Site<t.Class>[]> | undefined;
   readonly #reading = new Set<object | string>();
-  readonly #deepInstances = new Map<Declaration, number>();
   readonly #candidates = new Map<Module, Map<Declaration | undefined, Target[]>>();
 
   constructor(
@@ -142,11 +146,13 @@ export class Reader {
     );
   }
 
-  named(declaration: Declaration, written: readonly Type[], origin: Origin): Type {
+  named(declaration: Declaration, written: readonly Type[], origin: Origin, use?: Use): Type {
     const generics = new Map<string, Type>();
     const owner = declaration.kind === "class" ? (declaration.node as t.Class) : undefined;
-    const context = { ...this.context(declaration.scope, generics), owner };
-    const args = typeParametersOf(declaration.node).map((parameter, index) => {
+    const parameters = typeParametersOf(declaration.node);
+    const constraints = new Map(parameters.map(({ name, constraint }) => [name, constraint]));
+    const context: Context = { ...this.context(declaration.scope, generics), owner, constraints };
+    const args = parameters.map((parameter, index) => {
       const fallback = (): Type | undefined =>
         parameter.default &&
         this.guarded(parameter.node, () =>
@@ -169,19 +175,27 @@ export class Reader {
       this.refusal(declaration.name, declaration.scope.module.source);
     if (refusal && type.definition.derives.length === 0)
       return this.types.unreadable(origin, refusal);
-    return this.#growsForever(declaration, type)
-      ? this.types.unreadable(
+    if (args.length === 0 || this.#definitions.has(type.id)) return type;
+    context.instance = this.limits.instance(declaration, type, use);
+    return context.instance
+      ? type
+      : this.types.unreadable(
           origin,
           `\`${declaration.name}\` names itself with ever larger type arguments`,
-        )
-      : type;
+        );
   }
 
-  #growsForever(declaration: Declaration, type: Type): boolean {
-    const depth = this.types.depthOf(type);
-    if (depth < 8 || this.#definitions.has(type.id)) return false;
-    this.#deepInstances.set(declaration, (this.#deepInstances.get(declaration) ?? 0) + 1);
-    return depth > MAX_TYPE_DEPTH || this.#deepInstances.get(declaration)! > MAX_DEEP_INSTANCES;
+  /** A type for an operator to take apart. Under `isolated`, one of another file may only be called. */
+  operand(type: Type): Type {
+    if (!this.options.isolated || type.span.source !== this.project.current.source) return type;
+    if (type.kind === "union")
+      return type.members.map((each) => this.operand(each)).find(isUnreadable) ?? type;
+    if (type.kind !== "named") return type;
+    const { definition, name } = type;
+    const refusal = this.refusal(name, definition.span.source);
+    if (refusal) return this.types.unreadable(type, refusal);
+    const body = definition.isClass ? type : this.operand(definition.body);
+    return isUnreadable(body) ? body : type;
   }
 
   #namedType(

@@ -22,6 +22,8 @@ export interface Binding {
   /** The statement that holds the first declaration, `export` included. */
   statement?: t.Statement;
   import?: ImportOrigin;
+  /** For `import Short = Long.Name`, the name that it stands for. */
+  alias?: string[];
 }
 
 const ALL: Meaning[] = ["value", "type", "namespace"];
@@ -38,6 +40,9 @@ const MEANINGS: Partial<Record<t.Node["type"], Meaning[]>> = {
   InterfaceDeclaration: ["type"],
   TypeAlias: ["type"],
   OpaqueType: ["type"],
+  DeclareInterface: ["type"],
+  DeclareTypeAlias: ["type"],
+  DeclareOpaqueType: ["type"],
 };
 
 export function requiredSource(node: t.Node | null | undefined): string | undefined {
@@ -119,7 +124,11 @@ export class Scope {
         return;
       case "TSImportEqualsDeclaration": {
         const reference = node.moduleReference;
-        if (reference.type !== "TSExternalModuleReference") return;
+        if (reference.type !== "TSExternalModuleReference") {
+          this.#add(node.id.name, ALL, node, statement);
+          this.own(node.id.name, "namespace")!.alias = dottedName(reference);
+          return;
+        }
         const origin = {
           source: reference.expression.value,
           name: "*",
@@ -132,9 +141,9 @@ export class Scope {
         return;
       case "TSModuleDeclaration": {
         const name = dottedName(node.id)?.[0];
-        if (name) this.#add(name, ["namespace"], node, statement);
-        if (name && !node.declare && !this.own(name, "value"))
-          this.#add(name, ["value"], node, statement);
+        if (!name || node.kind === "global") return;
+        this.#add(name, ["namespace"], node, statement);
+        if (!node.declare && !this.own(name, "value")) this.#add(name, ["value"], node, statement);
         return;
       }
       default: {

@@ -44,9 +44,26 @@ export function objectOf(type: m.Type): m.ObjectType | undefined {
 export type FieldParts = Pick<m.Field, "name" | "span" | "node"> &
   Partial<Omit<m.Field, "type" | "role">>;
 
+/** Thrown at whoever asks for a type that is still being worked out, and caught by `readType`. */
+export class Circular extends Error {}
+
+/** Like `lazy`, for a type that may be asked for again while it is being read. */
+export function deferred(name: string, read: () => m.Type): () => m.Type {
+  let isReading = false;
+  return lazy(() => {
+    if (isReading) throw new Circular(`the type of \`${name}\` is defined in terms of itself`);
+    isReading = true;
+    try {
+      return read();
+    } finally {
+      isReading = false;
+    }
+  });
+}
+
 /** The type is read when first asked for, as it may lead back to the type that has the field. */
 export function makeField(parts: FieldParts, type: () => m.Type): m.Field {
-  const read = lazy(type);
+  const read = deferred(parts.name, type);
   return {
     role: "field",
     name: parts.name,
@@ -75,6 +92,17 @@ export function changed<T extends object>(original: T, changes: Partial<T>): T {
   return Object.defineProperties({}, descriptors) as T;
 }
 
+/** An index signature whose value, like a field's type, is read when first asked for. */
+export function makeIndex(key: m.Type, value: () => m.Type): NonNullable<m.ObjectType["index"]> {
+  const read = deferred(`[key: ${key.text}]`, value);
+  return {
+    key,
+    get value() {
+      return read();
+    },
+  };
+}
+
 export const retyped = (field: m.Field, type: () => m.Type, changes?: Partial<m.Field>): m.Field =>
   makeField(changed<FieldParts>(field, changes ?? {}), type);
 
@@ -85,13 +113,17 @@ const FACTORY = Symbol.for("derive.macro.types");
 export const factoryOf = (type: m.Type): TypeFactory =>
   (type as unknown as Record<symbol, TypeFactory>)[FACTORY]!;
 
+/** Text made up from parts can double at each step of a generic type. */
+const shortened = (text: string): string =>
+  text.length > 2000 ? `${text.slice(0, 2000)}...` : text;
+
 let factoryCount = 0;
 
 /** Makes types, and gives equal ones the same id. */
 export class TypeFactory {
   readonly #prefix = `${factoryCount++}.`;
   readonly #ids = new Map<string, string>();
-  readonly #depths = new Map<string, number>();
+  readonly #sizes = new Map<string, number>();
   readonly #nodeKeys = new Map<object, string>();
   readonly #scopes = new WeakMap<m.Type, Scope>();
 
@@ -110,9 +142,9 @@ export class TypeFactory {
     return remember(this.#nodeKeys, node, () => `@${this.#nodeKeys.size}`);
   }
 
-  /** How deeply type arguments nest, which tells a generic type that never stops growing. */
-  depthOf(type: m.Type): number {
-    return this.#depths.get(type.id) ?? 0;
+  /** How long a type would be if written out, which tells a generic type that never stops growing. */
+  sizeOf(type: m.Type): number {
+    return this.#sizes.get(type.id)!;
   }
 
   scopeOf(type: m.Type): Scope | undefined {
@@ -126,16 +158,16 @@ export class TypeFactory {
     text: string,
     details: Details<T>,
   ): T {
-    let [signature, depth] = [details.kind as string, 0];
+    let [signature, size] = [details.kind as string, 1];
     for (const part of key) {
       signature += typeof part === "string" ? ` ${part}` : ` ${part.id}`;
-      if (typeof part !== "string") depth = Math.max(depth, this.depthOf(part) + 1);
+      size += typeof part === "string" ? part.length : this.sizeOf(part);
     }
     const id = remember(this.#ids, signature, () => this.#prefix + this.#ids.size);
-    if (depth > 0) this.#depths.set(id, depth);
+    this.#sizes.set(id, size);
     const type = Object.assign(details, {
       id,
-      text: origin.text || text,
+      text: origin.text || shortened(text),
       span: origin.span,
       node: origin.node,
       [FACTORY]: this,
@@ -160,8 +192,11 @@ export class TypeFactory {
   }
 
   unknown(origin: Origin, details: Omit<Details<m.UnknownType>, "kind"> = {}): m.UnknownType {
-    const key = [`${details.implicit} ${details.objectOnly}`, details.hint ?? ""];
-    return this.make<m.UnknownType>(origin, key, "unknown", { kind: "unknown", ...details });
+    const key = [`${details.implicit} ${details.objectOnly} ${details.any}`, details.hint ?? ""];
+    return this.make<m.UnknownType>(origin, key, details.any ? "any" : "unknown", {
+      kind: "unknown",
+      ...details,
+    });
   }
 
   unreadable(origin: Origin, reason: string): m.UnreadableType {

@@ -24,6 +24,8 @@ export interface UnknownType extends TypeBase {
   readonly implicit?: boolean;
   /** In JavaScript: the type of the initialiser, which the field need not keep. */
   readonly hint?: Type;
+  /** Written as `any`. */
+  readonly any?: boolean;
   /** Written as `object`, so it is no primitive. */
   readonly objectOnly?: boolean;
 }

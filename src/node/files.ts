@@ -1,153 +1,79 @@
 // The file system, as the type reader sees it.
 import fs from "node:fs";
 import path from "node:path";
-import type { Resolver } from "enhanced-resolve";
 import type { FileHost } from "../model/files.ts";
-import { lazy, remember } from "../syntax/lazy.ts";
+import { remember } from "../syntax/lazy.ts";
+import { resolvePackage, resolvePath } from "./resolve-types.ts";
+import { readText } from "./text.ts";
+import { type ProjectConfig, readConfig } from "./tsconfig.ts";
 
-/* eslint-disable @typescript-eslint/no-require-imports -- most files never need these, and they are slow to load */
-const enhancedResolve = (): typeof import("enhanced-resolve") =>
-  require("enhanced-resolve") as never;
-const getTsconfig = (): typeof import("get-tsconfig") => require("get-tsconfig") as never;
-/* eslint-enable @typescript-eslint/no-require-imports */
+export { readText };
 
-/** Decodes a file as editors save it: UTF-8, or UTF-16 with a byte-order mark. */
-export function readText(file: string): string {
-  const bytes = fs.readFileSync(file);
-  const mark = bytes.length >= 2 ? bytes.readUInt16BE(0) : 0;
-  return new TextDecoder(
-    mark === 0xfffe ? "utf-16le" : mark === 0xfeff ? "utf-16be" : "utf-8",
-  ).decode(bytes);
-}
+type Resolution = ReturnType<FileHost["resolve"]>;
 
-function createResolver(
-  extensions: string[],
-  conditionNames: string[],
-  mainFields: string[],
-): Resolver {
-  return enhancedResolve().ResolverFactory.createResolver({
-    fileSystem: fs as never,
-    useSyncFileSystemCalls: true,
-    extensions,
-    extensionAlias: {
-      ".js": [".ts", ".tsx", ".d.ts", ".js"],
-      ".jsx": [".tsx", ".jsx"],
-      ".mjs": [".mts", ".d.mts", ".mjs"],
-      ".cjs": [".cts", ".d.cts", ".cjs"],
-      ".ts": [".ts", ".d.ts"],
-    },
-    conditionNames,
-    mainFields,
-  });
-}
-
-const typeResolver = lazy(() =>
-  createResolver(
-    [".ts", ".tsx", ".d.ts", ".mts", ".cts", ".js.flow", ".js", ".jsx", ".mjs", ".cjs"],
-    ["types", "import", "require", "node"],
-    ["types", "typings", "main"],
-  ),
-);
-
-function tryResolve(folder: string, specifier: string): string | undefined {
+function orUndefined<T>(read: () => T): T | undefined {
   try {
-    return typeResolver().resolveSync({}, folder, specifier) || undefined;
+    return read();
   } catch {
     return undefined;
   }
 }
 
-/** A package's `exports` may name a script and leave its declarations to be found beside it. */
-function declarationBeside(file: string | undefined): string | undefined {
-  const declaration = file?.replace(/\.([cm]?)js$/, ".d.$1ts");
-  return declaration !== file && fs.existsSync(declaration!) ? declaration : file;
-}
-
-function findUp(folder: string, name: string): string | undefined {
-  const file = path.join(folder, name);
-  if (fs.existsSync(file)) return file;
-  return path.dirname(folder) === folder ? undefined : findUp(path.dirname(folder), name);
-}
-
-interface Aliases {
-  match(specifier: string): string[];
-  files: string[];
-}
-
-/** The `paths` of a tsconfig.json, or of the projects that it refers to, as Vite's templates have it. */
-function readAliases(config: string): Aliases {
-  const { parseTsconfig, createPathsMatcher } = getTsconfig();
-  const reads = new Map<string, string>();
-  const read = (file: string): ReturnType<typeof parseTsconfig> => {
-    try {
-      return parseTsconfig(file, reads);
-    } catch {
-      // tsc reports a broken config; here it only means that its aliases cannot be found.
-      return {};
-    }
-  };
-  const root = read(config);
-  const references = (root.references ?? [])
-    .map((each) => path.resolve(path.dirname(config), each.path))
-    .filter((file) => file.endsWith(".json"));
-  const matchers = [config, ...references].map((file) =>
-    createPathsMatcher({ path: file, config: file === config ? root : read(file) }),
-  );
-  const extended = [...reads.keys()].flatMap(
-    (key) => /^readFileSync:(.+?)(:utf8)?$/.exec(key)?.[1] ?? [],
-  );
-  return {
-    match: (specifier) => matchers.flatMap((matcher) => matcher?.(specifier) ?? []),
-    files: [...new Set([config, ...extended])],
-  };
-}
+const isPath = (specifier: string): boolean =>
+  /^\.\.?(\/|$)/.test(specifier) || path.isAbsolute(specifier);
 
 /** A view of the file system that remembers what it resolved, so it should not outlive a change. */
 export function nodeFiles(): FileHost & {
-  aliases(specifier: string, folder: string): Aliases | undefined;
+  aliases(specifier: string, folder: string): ProjectConfig | undefined;
 } {
-  const configs = new Map<string, Aliases>();
-  const resolutions = new Map<string, ReturnType<FileHost["resolve"]>>();
-  const aliases = (specifier: string, folder: string): Aliases | undefined => {
-    const isAliasable =
-      !specifier.startsWith(".") &&
-      !path.isAbsolute(specifier) &&
-      !/[\\/]node_modules[\\/]/.test(folder);
-    const config = isAliasable
-      ? (findUp(folder, "tsconfig.json") ?? findUp(folder, "jsconfig.json"))
-      : undefined;
-    return config === undefined ? undefined : remember(configs, config, () => readAliases(config));
+  const nearest = new Map<string, string | undefined>();
+  const configs = new Map<string, ProjectConfig>();
+  const packages = new Map<string, { folder: string; name: string } | undefined>();
+  const resolutions = new Map<string, Resolution>();
+  const findUp = (folder: string, ...names: string[]): string | undefined =>
+    remember(nearest, `${folder}\0${names[0]}`, () => {
+      const own = names.map((name) => path.join(folder, name)).find((file) => fs.existsSync(file));
+      const parent = path.dirname(folder);
+      return own ?? (parent === folder ? undefined : findUp(parent, ...names));
+    });
+  const configOf = (folder: string): ProjectConfig | undefined => {
+    const isInstalled = /[\\/]node_modules[\\/]/.test(folder);
+    const file = isInstalled ? undefined : findUp(folder, "tsconfig.json", "jsconfig.json");
+    return file === undefined ? undefined : remember(configs, file, () => readConfig(file));
   };
-  const resolve = (specifier: string, folder: string): ReturnType<FileHost["resolve"]> => {
-    const config = aliases(specifier, folder);
-    const aliased = config
-      ?.match(specifier)
-      .map((candidate) => tryResolve(folder, candidate))
-      .find(Boolean);
-    if (aliased) return { path: aliased, consulted: config!.files };
-    const own = declarationBeside(tryResolve(folder, specifier));
-    const isTyped = specifier.startsWith(".") || /\.([cm]?tsx?|flow)$/.test(own ?? "");
-    const found = isTyped
-      ? own
-      : (tryResolve(folder, `@types/${specifier.replace(/^@([^/]+)\//, "$1__")}`) ?? own);
-    return {
-      path: /\.([cm]?[jt]sx?|flow)$/.test(found ?? "") ? found : undefined,
-      consulted: found ? [] : (config?.files ?? []),
-    };
+  // A package.json with no name only sets the `type` of a folder.
+  const packageIn = (start: string): { folder: string; name: string } | undefined =>
+    remember(packages, start, () => {
+      const manifest = findUp(start, "package.json");
+      if (!manifest) return undefined;
+      const folder = path.dirname(manifest);
+      const name = orUndefined(() => (JSON.parse(readText(manifest)) as { name?: string }).name);
+      if (name) return { folder, name };
+      return path.dirname(folder) === folder ? undefined : packageIn(path.dirname(folder));
+    });
+  const resolve = (specifier: string, folder: string): Resolution => {
+    if (isPath(specifier)) return { path: resolvePath(folder, specifier), consulted: [] };
+    const config = configOf(folder);
+    const consulted = config?.files ?? [];
+    for (const candidate of config?.match(specifier) ?? []) {
+      const aliased = resolvePath(folder, candidate);
+      if (aliased) return { path: aliased, consulted };
+    }
+    const found = resolvePackage(folder, specifier, config?.conditions ?? []);
+    const home = found === undefined ? undefined : packageIn(path.dirname(found));
+    const manifest = home ? [path.join(home.folder, "package.json")] : [];
+    return { path: found, consulted: [...consulted, ...manifest] };
   };
   return {
-    aliases,
+    aliases: (specifier, folder) => (isPath(specifier) ? undefined : configOf(folder)),
     resolve(specifier, importer) {
       const folder = path.dirname(importer);
       return remember(resolutions, `${folder}\0${specifier}`, () => resolve(specifier, folder));
     },
-    read(file) {
-      try {
-        return readText(file);
-      } catch {
-        return undefined;
-      }
-    },
+    read: (file) => orUndefined(() => readText(file)),
+    realPath: (file) => orUndefined(() => fs.realpathSync(file)) ?? file,
+    packageOf: (file) => packageIn(path.dirname(file)),
+    declarationFiles: (file) => configOf(path.dirname(file))?.declarationFiles() ?? [],
     displayName(file) {
       const manifest = findUp(path.dirname(file), "package.json");
       return manifest

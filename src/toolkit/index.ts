@@ -27,7 +27,7 @@ export {
 export type { Infer, Messages, Override, Schema, Spanned } from "./schema.ts";
 export { isSkipped, skipList } from "./skip.ts";
 export { childTypes, isPrimitive, mapType, primitiveOf, walkType } from "./walk.ts";
-export { templatePattern } from "../model/operators.ts";
+export { templatePattern } from "../model/templates.ts";
 export { leavesOf, objectOf, resolve } from "../model/type-factory.ts";
 export type * from "../model/types.ts";
 export { type Advice, didYouMean, listNames, type Place } from "../syntax/diagnostics.ts";
