@@ -299,6 +299,10 @@ export const Debug = defineDerive({
   },
 });
 
+/** A function of a value and the options, which gives its Debug text. */
+export const debugFormatter = (type: Type, cx: MacroContext): Expression =>
+  new Formatter(cx).callback(type);
+
 export const dbg = defineMacro({
   name: "dbg",
   expand({ arguments: [argument, extra], span, location }, cx) {
@@ -306,7 +310,7 @@ export const dbg = defineMacro({
       return cx.error(extra ?? span, "`dbg` takes one expression", {
         help: "for several, write `dbg([a, b])`",
       });
-    const format = argument.type ? [new Formatter(cx).callback(argument.type)] : [];
+    const format = argument.type ? [debugFormatter(argument.type, cx)] : [];
     return quote.expression`${runtime("dbg")}(${`[${location}] ${argument.text}`}, ${argument.node}, ...${format})`;
   },
 });

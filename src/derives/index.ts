@@ -3,10 +3,19 @@ import { Clone } from "./clone.ts";
 import { Copy } from "./copy.ts";
 import { Debug } from "./debug.ts";
 import { Default } from "./default.ts";
+import { Metric } from "./domain/metric/index.ts";
+import { StateMachine } from "./domain/state-machine.ts";
+import { Bitflags } from "./enums/bitflags.ts";
+import { Display } from "./enums/display/index.ts";
+import { Variants } from "./enums/variants.ts";
 import { Hash } from "./hash.ts";
 import { Ord, PartialOrd } from "./ord.ts";
 import { Eq, PartialEq } from "./partial-eq.ts";
 import { FromPrimitive, ToPrimitive } from "./primitive.ts";
+import { Builder } from "./reflection/builder/index.ts";
+import { FieldAccess } from "./reflection/field-access.ts";
+import { FieldCount } from "./reflection/field-count.ts";
+import { Introspect } from "./reflection/introspect.ts";
 
 export { dbg } from "./debug.ts";
 
@@ -22,4 +31,13 @@ export const BUILT_IN_DERIVES: readonly Derive[] = [
   Default,
   FromPrimitive,
   ToPrimitive,
+  Introspect,
+  FieldCount,
+  FieldAccess,
+  Display,
+  Variants,
+  Bitflags,
+  Builder,
+  StateMachine,
+  Metric,
 ];

@@ -2,10 +2,16 @@ export { HashMap, HashSet } from "./collections.ts";
 export type { DebugOptions } from "./debug.ts";
 
 // The rest is for generated code.
+export * from "./bitflags.ts";
+export * from "./builder.ts";
 export * from "./clone.ts";
 export * from "./compare.ts";
 export * from "./construct.ts";
 export * from "./debug.ts";
+export * from "./display.ts";
 export * from "./equal.ts";
 export * from "./hash.ts";
+export * from "./metric.ts";
+export * from "./reflection.ts";
+export * from "./variants.ts";
 export { getOwn, isPlain, setOwn } from "./values.ts";

@@ -1,0 +1,75 @@
+// Telling an enum's variants apart, whichever kind of enum it is.
+import {
+  type DeriveInput,
+  type Expression,
+  type MacroContext,
+  quote,
+  type Statement,
+  type Variant,
+} from "../../toolkit/index.ts";
+import { runtime } from "../shared/code.ts";
+import { distinctVariants } from "../shared/unions.ts";
+
+/** The parts of an enum that a field's union type has too. */
+type Enum = Pick<DeriveInput, "variants" | "tag">;
+
+/** The variant itself or, in a discriminated union, its tag. */
+export const keyOf = (variant: Variant): Expression =>
+  variant.value ?? quote.expression`${variant.discriminant}`;
+
+/** What to compare with `keyOf`. */
+export const keyIn = ({ tag }: Enum, value: Expression): Expression =>
+  tag === undefined ? value : quote.expression`${value}?.${tag}`;
+
+export const switchOnVariant = (
+  input: Enum,
+  value: Expression,
+  body: (variant: Variant) => Statement[],
+): Statement =>
+  quote.switch(
+    keyIn(input, value),
+    distinctVariants(input.variants).map((variant) => ({
+      values: [keyOf(variant)],
+      body: body(variant),
+    })),
+  );
+
+export const namesOf = (input: DeriveInput, cx: MacroContext): Expression =>
+  cx.helper(
+    "variantsOf",
+    input.type,
+    () => quote.expression`${distinctVariants(input.variants).map(({ name }) => name)}`,
+  );
+
+export const throwUnknown = (
+  input: DeriveInput,
+  value: Expression,
+  cx: MacroContext,
+): Statement[] =>
+  quote.statements`throw ${runtime("unknownVariant")}(${input.name}, ${value}, ${namesOf(input, cx)}, ...${input.tag === undefined ? [] : [input.tag]});`;
+
+/** The name of the variant that `value` is. It throws for any other value. */
+export function nameOf(input: DeriveInput, value: Expression, cx: MacroContext): Expression {
+  const parameter = quote.expression`value`;
+  const lookup = cx.helper(
+    "nameOf",
+    input.type,
+    () => quote.expression`function (value) {
+      ${switchOnVariant(input, parameter, ({ name }) => quote.statements`return ${name};`)};
+      ${throwUnknown(input, parameter, cx)};
+    }`,
+  );
+  return quote.expression`${lookup}(${value})`;
+}
+
+/** `1 | "1"` has two variants of one name. */
+export function checkNames({ name, variants }: DeriveInput, cx: MacroContext): void {
+  const seen = new Set<string>();
+  for (const variant of distinctVariants(variants)) {
+    if (seen.has(variant.name))
+      cx.error(variant, `\`${name}\` has two variants named \`${variant.name}\``, {
+        help: "change one of them",
+      });
+    seen.add(variant.name);
+  }
+}
