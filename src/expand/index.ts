@@ -9,6 +9,7 @@ import type { Binding } from "../model/scope.ts";
 import { targetsOf } from "../model/targets.ts";
 import { dottedName } from "../syntax/compat.ts";
 import { removeImports, removeMarkers, removeTags } from "./clean.ts";
+import { provideLateTypes } from "./late.ts";
 import { expandMacro } from "./macros.ts";
 import type { Host, Options } from "./options.ts";
 import { Output } from "./output.ts";
@@ -90,6 +91,7 @@ export function expandModule(
   const fileDerives = new Set(jobs.flatMap(({ listed }) => listed));
   const usedAttributes = new Set<number>();
   const expansions = jobs.map((job) => expandTarget(job, fileDerives, usedAttributes, unit));
+  provideLateTypes(unit);
   imports.push(
     ...removeMarkers(unit, usedAttributes, new Set(targetsOf(module).map(({ site }) => site.node))),
   );

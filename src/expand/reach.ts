@@ -3,6 +3,7 @@ import * as t from "@babel/types";
 import type { Binding, Scope } from "../model/scope.ts";
 import { remember } from "../syntax/lazy.ts";
 import { identifier, member } from "../syntax/nodes.ts";
+import { lateReference } from "./late.ts";
 import { constant } from "./output.ts";
 import type { Destination } from "./unit.ts";
 
@@ -16,7 +17,7 @@ export function reach(name: t.Identifier, home: Scope, to: Destination): t.Expre
   const place = name.start == null ? to.span : home.module.span(name);
   if (binding.scope.module !== module) {
     const origin = project.importOf(binding);
-    if (origin) return output.import(origin.source, origin.name);
+    if (origin) return lateReference(binding, to.unit) ?? output.import(origin.source, origin.name);
     problems.error(
       place,
       `\`${name.name}\` is needed by the code derived in another file, and is not exported`,

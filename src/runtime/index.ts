@@ -11,6 +11,7 @@ export * from "./debug.ts";
 export * from "./display.ts";
 export * from "./equal.ts";
 export * from "./hash.ts";
+export * from "./late.ts";
 export * from "./metric.ts";
 export * from "./reflection.ts";
 export * from "./variants.ts";
