@@ -13,9 +13,9 @@ interface MacroCall {
 function macro(call?: MacroCall): { keepImports: true } {
   if (!call?.isBabelMacrosCall) return (stubs.derive as () => never)();
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- the stubs must load without the compiler
-  const { expandInNode } = require("./node/host") as typeof import("./node/host.ts");
+  const { expandInBabel } = require("./hosts/babel") as typeof import("./hosts/babel.ts");
   // The first call expands the whole file, and removes every import of the macro.
-  expandInNode(call.state.file, call.babel.version, checkOptions(call.config));
+  expandInBabel(call.state.file, call.babel.version, checkOptions(call.config));
   return { keepImports: true };
 }
 

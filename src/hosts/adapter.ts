@@ -1,0 +1,103 @@
+// The one unplugin that the bundlers' adapters are made from. Each adds what only its host needs.
+import path from "node:path";
+import type { UnpluginOptions } from "unplugin";
+import { mayDerive } from "../syntax/detect.ts";
+import { type AdapterOptions, checkAdapterOptions } from "./options.ts";
+import type { Build, Message, Outcome, Output } from "./text.ts";
+
+export const NAME = "derive.macro";
+export const SCRIPT = /\.[cm]?[jt]sx?$/;
+
+/** Queries that ask for a file's text or address, or for a wrapper around it, and not for its code. */
+const ASSET_QUERY = /[?&](raw|url|inline|worker|sharedworker|commonjs-\w+)(&|$)/;
+const OWN_CODE = path.dirname(__dirname) + path.sep;
+
+/** A message in the shape that Rollup gave it, and Vite and unplugin took over. */
+export interface Log {
+  message: string;
+  id?: string;
+  loc?: { file: string; line: number; column: number };
+  frame?: string;
+  stack: string;
+}
+
+export interface Context {
+  addWatchFile(file: string): void;
+  warn(log: Log): void;
+  error(log: Log): void;
+}
+
+/** The first message gives the heading and the place. Hosts show one error, so the rest follow its frame. */
+export function toLog(messages: Message[]): Log {
+  const [{ file, line, column }] = messages as [Message];
+  const [message, ...frame] = messages
+    .map(({ text }) => text)
+    .join("\n\n")
+    .split("\n");
+  const loc = { file, line, column: column - 1 };
+  return { message: message!, id: file, loc, frame: frame.join("\n"), stack: "" };
+}
+
+/** Passes an outcome to a host that has Rollup's plugin context. */
+export function report(context: Context, outcome: Outcome): Output | undefined {
+  for (const file of outcome.dependencies) context.addWatchFile(file);
+  for (const warning of outcome.warnings) context.warn(toLog([warning]));
+  if (outcome.errors.length > 0) context.error(toLog(outcome.errors));
+  return outcome.output;
+}
+
+export const fileOf = (id: string): string => path.normalize(id.replace(/\?.*/, ""));
+
+export class Adapter {
+  readonly options: AdapterOptions;
+  readonly build: Build = {
+    cwd: process.cwd(),
+    envName: process.env.BABEL_ENV || process.env.NODE_ENV || "development",
+    measuresCoverage: false,
+  };
+
+  constructor(options: AdapterOptions | undefined) {
+    this.options = checkAdapterOptions(options);
+  }
+
+  /** Whether a module is one of the project's scripts. */
+  covers(id: string): boolean {
+    const file = fileOf(id);
+    return (
+      SCRIPT.test(file) &&
+      !id.startsWith("\0") &&
+      !ASSET_QUERY.test(id) &&
+      !file.startsWith(OWN_CODE) &&
+      file.replaceAll(path.sep, "/").search(this.options.exclude ?? /\/node_modules\//) < 0
+    );
+  }
+
+  /** `undefined` for a file that asks for no derive. */
+  expand(text: string, id: string): Outcome | undefined {
+    if (!mayDerive(text) || !this.covers(id)) return undefined;
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- a config that names the adapter should load quickly
+    const { expandText } = require("./text") as typeof import("./text.ts");
+    return expandText({ path: fileOf(id), text }, this.options, this.build);
+  }
+
+  /** `deliver` hands a file's outcome to the host, and gives the result of the transform. */
+  unplugin<C = Context>(
+    deliver?: (context: C, outcome: Outcome, id: string) => Output | undefined,
+  ): UnpluginOptions {
+    const expand = this.expand.bind(this);
+    const transform = {
+      // Before any compiler, since the expansion reads the types.
+      order: "pre",
+      filter: { code: "derive" },
+      handler(this: unknown, text: string, id: string) {
+        const outcome = expand(text, id);
+        return outcome && deliver!(this as C, outcome, id);
+      },
+    };
+    return {
+      name: NAME,
+      enforce: "pre",
+      ...(deliver && { transformInclude: (id) => this.covers(id), transform }),
+    };
+  }
+}

@@ -1,0 +1,69 @@
+import type { EventEmitter } from "node:events";
+import { createVitePlugin } from "unplugin";
+import { mayDerive } from "../syntax/detect.ts";
+import { Adapter, type Context, fileOf, report } from "./adapter.ts";
+import { entryPoint } from "./entry.ts";
+import type { AdapterOptions } from "./options.ts";
+import type { Outcome } from "./text.ts";
+
+type Watcher = EventEmitter & { add(files: string[]): unknown };
+
+interface VitestContext {
+  vitest: { config: { coverage: { enabled: boolean } } };
+  experimental_defineCacheKeyGenerator?(key: (file: { sourceCode: string }) => unknown): void;
+}
+
+/**
+ * Tells the dev server that a file has changed when one that it read has. `addWatchFile` is not
+ * enough there: Vite keeps the last transform of a file that also imports the one that changed.
+ */
+function watchDependencies(watcher: Watcher): (file: string, outcome: Outcome) => void {
+  const readers = new Map<string, { dependencies: string[]; failed: boolean }>();
+  watcher.on("all", (event: string, changed: string) => {
+    for (const [file, { dependencies, failed }] of readers) {
+      if (file === changed) {
+        if (event === "unlink") readers.delete(file);
+      } else if (dependencies.includes(changed) || (failed && event === "add"))
+        watcher.emit("change", file);
+    }
+  });
+  return (file, { dependencies, output }) => {
+    readers.set(file, { dependencies, failed: !output });
+    watcher.add(dependencies);
+  };
+}
+
+/** derive.macro as a plugin for Vite and Vitest. */
+function derive(options?: AdapterOptions): { name: string } {
+  const adapter = new Adapter(options);
+  let watch: ReturnType<typeof watchDependencies> | undefined;
+  return createVitePlugin(() => ({
+    ...adapter.unplugin<Context>((context, outcome, id) => {
+      watch?.(fileOf(id), outcome);
+      return report(context, watch ? { ...outcome, dependencies: [] } : outcome);
+    }),
+    vite: {
+      config: () => ({
+        // Vite's scan reads the files unexpanded. It would find the runtime late, and reload the page.
+        optimizeDeps: { include: ["derive.macro/runtime"], exclude: ["derive.macro/toolkit"] },
+        // Workers are bundled apart, with plugins of their own.
+        worker: { plugins: () => [derive({ ...options, dts: false })] },
+      }),
+      configResolved({ root, mode }: { root: string; mode: string }) {
+        Object.assign(adapter.build, { cwd: root, envName: mode });
+      },
+      configureServer({ watcher }: { watcher: Watcher }) {
+        watch = watchDependencies(watcher);
+      },
+      configureVitest(context: VitestContext) {
+        adapter.build.measuresCoverage = context.vitest.config.coverage.enabled;
+        // Vitest's cache on disk cannot be told of dependencies, so these files stay out of it.
+        context.experimental_defineCacheKeyGenerator?.(({ sourceCode }) =>
+          mayDerive(sourceCode) ? false : undefined,
+        );
+      },
+    },
+  }))(undefined) as { name: string };
+}
+
+export = entryPoint(derive);

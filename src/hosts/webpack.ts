@@ -1,0 +1,58 @@
+import { createWebpackPlugin } from "unplugin";
+import { Adapter, type Context } from "./adapter.ts";
+import { entryPoint } from "./entry.ts";
+import { type AdapterOptions, checkAdapterOptions, fingerprint } from "./options.ts";
+import type { Outcome, Output } from "./text.ts";
+
+interface Compiler {
+  context: string;
+  options: {
+    mode?: string;
+    cache?: boolean | { type: string; version?: string };
+    module: { rules: unknown[] };
+  };
+}
+
+interface LoaderHandle extends Context {
+  getNativeBuildContext(): { loaderContext: { deriveSourceMap?: object } };
+}
+
+function deliver(context: LoaderHandle, outcome: Outcome): Output {
+  const { output, dependencies, errors, warnings } = outcome;
+  for (const file of dependencies) context.addWatchFile(file);
+  for (const { text } of warnings) context.warn({ message: text, stack: "" });
+  if (!output) {
+    const message = errors.map(({ text }) => text).join("\n\n");
+    throw Object.assign(new Error(message), { stack: "", hideStack: true });
+  }
+  context.getNativeBuildContext().loaderContext.deriveSourceMap = output.map;
+  return output;
+}
+
+function configure({ context, options }: Compiler, adapter: Adapter): void {
+  const { mode = "production", cache, module } = options;
+  adapter.build.cwd = context;
+  if (mode !== "none") adapter.build.envName = mode;
+  if (typeof cache === "object" && cache.type === "filesystem")
+    cache.version = `${cache.version ?? ""}|${fingerprint(adapter.options)}|${adapter.build.envName}`;
+  module.rules.unshift({
+    enforce: "pre",
+    test: (file: string) => adapter.covers(file),
+    loader: require.resolve("./webpack-map-loader"),
+  });
+}
+
+/** derive.macro as a webpack plugin. */
+function derive(options?: AdapterOptions): { apply(compiler: object): void } {
+  checkAdapterOptions(options);
+  return createWebpackPlugin(() => {
+    // One for each compiler, since the configs of an array may share a plugin and differ in mode.
+    const adapter = new Adapter(options);
+    return {
+      ...adapter.unplugin(deliver),
+      webpack: (compiler: Compiler) => configure(compiler, adapter),
+    };
+  })(undefined) as { apply(compiler: object): void };
+}
+
+export = entryPoint(derive);
