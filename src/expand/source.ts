@@ -55,7 +55,8 @@ export function printModule({ file, source }: Module, sourceMaps = false): Gener
     { sourceMaps, sourceFileName: source.path, jsescOption: { minimal: true } },
     source.text,
   );
-  if (sourceMaps) return printed;
-  const { code } = printed;
-  return { ...printed, code: layOut(code, parseSource({ ...source, text: code }, "/")) };
+  return sourceMaps ? printed : { ...printed, code: format({ ...source, text: printed.code }) };
 }
+
+/** Lays out a file as Babel printed it. */
+export const format = (source: SourceFile): string => layOut(source.text, parseSource(source, "/"));

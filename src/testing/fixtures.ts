@@ -4,7 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { checkOptions, type Options } from "../expand/options.ts";
 import { type Diagnostic, formatDiagnostic } from "../expand/report.ts";
-import { printModule } from "../expand/source.ts";
+import { format, printModule } from "../expand/source.ts";
 import { SnippetProject } from "./project.ts";
 
 export interface Fixture {
@@ -107,7 +107,7 @@ async function outcomeOf(
     const compiled = await compile(fixture);
     const { code, warnings } = typeof compiled === "string" ? { code: compiled } : compiled;
     return {
-      [output]: `${code.trimEnd()}\n`,
+      [output]: `${format({ path: fixture.filename, text: code }).trimEnd()}\n`,
       "error.txt": undefined,
       ...(warnings && { "warnings.txt": describe(warnings, folder) }),
     };
