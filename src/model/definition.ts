@@ -11,7 +11,7 @@ import { type ClassModel, readClass } from "./read-class.ts";
 import { enumStatics, readEnum } from "./read-enum.ts";
 import { readAlias, readInterface } from "./read-named.ts";
 import type { Members } from "./read-members.ts";
-import { keyIn, originOf, readType } from "./read-type.ts";
+import { garbled, keyIn, originOf, readType } from "./read-type.ts";
 import type { Context } from "./reader.ts";
 import type { Declaration, Target } from "./targets.ts";
 import { objectOf, resolve } from "./type-factory.ts";
@@ -96,7 +96,10 @@ export function readDefinition(subject: Subject): {
             originOf(stray, context),
             `\`${scope.module.text(stray)}\` is not a constant string, number or boolean, so \`${type.name}\` is no enum`,
           );
-        return readEnum(declaration, members, userName(declaration.name, scope), context);
+        const spoilt = members
+          .map((each) => garbled(originOf(each.node, context), types))
+          .find(Boolean);
+        return spoilt ?? readEnum(declaration, members, userName(declaration.name, scope), context);
       }
     }
   };

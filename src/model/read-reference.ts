@@ -6,8 +6,9 @@ import { GLOBAL_TYPES, globalType, isContainer } from "./globals.ts";
 import { typeOfValue } from "./infer.ts";
 import type { Found } from "./project.ts";
 import { readType } from "./read-type.ts";
-import { queriedDeclaration } from "./read-typeof.ts";
+import { queriedDeclaration, typeOfName } from "./read-typeof.ts";
 import type { Context } from "./reader.ts";
+import type { Binding } from "./scope.ts";
 import { type Declaration, declarationOf } from "./targets.ts";
 import type { Origin } from "./type-factory.ts";
 import type { Type, UnreadableType } from "./types.ts";
@@ -25,6 +26,12 @@ const QUERIES = new Map<string, Declaration["kind"]>([
   ["$Values", "object"],
 ]);
 
+/** Flow's `import typeof T from "./value"`. */
+const isTypeofImport = (binding: Binding | undefined): boolean =>
+  [binding?.statement, binding?.nodes[0]].some(
+    (node) => (node as t.ImportDeclaration | undefined)?.importKind === "typeof",
+  );
+
 export function readReference(
   nameNode: t.Node,
   argumentNodes: t.Node[],
@@ -37,6 +44,7 @@ export function readReference(
   if (!names) return types.unreadable(origin, `\`${origin.text}\` is not a name`);
   const generic = names.length === 1 && context.generics.get(names[0]!);
   if (generic) return generic;
+  if (isTypeofImport(scope.lookup(names[0]!, "type"))) return typeOfName(names, origin, context);
   let found = project.find(scope, names, "type");
   if (found.kind === "global" || found.kind === "missing") {
     const kind = QUERIES.get(names.join("."));

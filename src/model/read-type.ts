@@ -1,6 +1,7 @@
 // Type annotations, in TypeScript or Flow, to the model's types.
 import type * as t from "@babel/types";
 import { annotationOf, typeArgumentsOf, typeParametersOf } from "../syntax/compat.ts";
+import { textOf } from "../syntax/source.ts";
 import { intersect } from "./intersections.ts";
 import { isAny, keysOf, blocked } from "./operators.ts";
 import { readConditional } from "./read-conditional.ts";
@@ -10,7 +11,7 @@ import { readImportType, readReference } from "./read-reference.ts";
 import { readIndexed, readTypeof } from "./read-typeof.ts";
 import type { Context } from "./reader.ts";
 import { templateOf } from "./templates.ts";
-import { Circular, leavesOf, type Origin, resolve } from "./type-factory.ts";
+import { Circular, leavesOf, type Origin, resolve, type TypeFactory } from "./type-factory.ts";
 import type { KeywordType, TupleElement, Type } from "./types.ts";
 
 export { readReference };
@@ -78,6 +79,17 @@ export function readType(node: t.Node, context: Context): Type {
   }
 }
 
+/** Text in a legacy code page comes to us with U+FFFD for each letter outside ASCII, and would match no data. */
+export function garbled(origin: Origin, types: TypeFactory): Type | undefined {
+  const text = textOf(origin.span);
+  return text.includes("\uFFFD")
+    ? types.unreadable(
+        origin,
+        `\`${text}\` has a character that was not decoded: save the file as UTF-8, or write it as an escape`,
+      )
+    : undefined;
+}
+
 /** A type that an operator is about to take apart. */
 export const readOperand = (node: t.Node, context: Context): Type =>
   context.reader.operand(readType(node, context));
@@ -120,11 +132,14 @@ function readSyntax(node: t.Node, origin: Origin, context: Context): Type {
     case "TSParenthesizedType":
       return types.at(origin, read(node.typeAnnotation));
     case "TSLiteralType":
-      return types.literal(origin, constants.evaluate(node.literal, context.scope)!.value!);
+      return (
+        garbled(origin, types) ??
+        types.literal(origin, constants.evaluate(node.literal, context.scope)!.value!)
+      );
     case "StringLiteralTypeAnnotation":
     case "NumberLiteralTypeAnnotation":
     case "BooleanLiteralTypeAnnotation":
-      return types.literal(origin, node.value);
+      return garbled(origin, types) ?? types.literal(origin, node.value);
     case "TSArrayType":
     case "ArrayTypeAnnotation":
       return types.array(origin, read(node.elementType));

@@ -1,9 +1,10 @@
 // The types that come from values: `typeof x`, and the ways to use it as an enum.
 import type * as t from "@babel/types";
 import { dottedName } from "../syntax/compat.ts";
+import { textOf } from "../syntax/source.ts";
 import { typeOfValue } from "./infer.ts";
 import { indexInto, literalsOf } from "./operators.ts";
-import { readOperand } from "./read-type.ts";
+import { garbled, readOperand } from "./read-type.ts";
 import type { Context } from "./reader.ts";
 import { type Declaration, declarationOf } from "./targets.ts";
 import { leavesOf, objectOf, type Origin, retyped, type TypeFactory } from "./type-factory.ts";
@@ -48,10 +49,11 @@ function certain(types: TypeFactory, type: Type): Type {
   if (type.node && /^TS|Annotation$/.test(type.node.type)) return type;
   switch (type.kind) {
     case "unknown": {
-      const text = span.source.text.slice(span.start, span.end);
-      const reason = `the type of \`${text}\` cannot be worked out without an annotation`;
+      const reason = `the type of \`${textOf(span)}\` cannot be worked out without an annotation`;
       return type.implicit ? types.unreadable({ span }, reason) : type;
     }
+    case "literal":
+      return garbled(type, types) ?? type;
     case "array":
       return types.array(type, certain(types, type.element));
     case "tuple":

@@ -1,7 +1,7 @@
 import * as t from "@babel/types";
 import { dottedName, typeParametersOf } from "../syntax/compat.ts";
 import { hoistedNames, patternNames, scopeNames } from "../syntax/names.ts";
-import { keyName, nameOf, unwrap } from "../syntax/nodes.ts";
+import { identifier, keyName, nameOf, unwrap } from "../syntax/nodes.ts";
 import type { Module } from "./module.ts";
 
 /** TypeScript keeps a separate set of names for each. */
@@ -49,6 +49,18 @@ export function requiredSource(node: t.Node | null | undefined): string | undefi
   if (node?.type !== "CallExpression" || !t.isIdentifier(node.callee, { name: "require" }))
     return undefined;
   return node.arguments[0]?.type === "StringLiteral" ? node.arguments[0].value : undefined;
+}
+
+/** `export default { ... }` declares a constant with no name, which `typeof` can ask about. */
+function asConstant(init: t.Node): t.VariableDeclaration | undefined {
+  if (!/^(Object|Array)Expression$|Literal$/.test(unwrap(init).type)) return undefined;
+  const { start, end } = init;
+  const declarator = { type: "VariableDeclarator", id: identifier("default"), init, start, end };
+  return {
+    type: "VariableDeclaration",
+    kind: "const",
+    declarations: [declarator as t.VariableDeclarator],
+  };
 }
 
 export const isScopeNode = (node: t.Node): boolean =>
@@ -114,8 +126,11 @@ export class Scope {
 
   declare(node: t.Node, statement: t.Statement): void {
     switch (node.type) {
+      case "ExportDefaultDeclaration": {
+        const constant = asConstant(node.declaration);
+        return this.declare(constant ?? node.declaration, constant ?? statement);
+      }
       case "ExportNamedDeclaration":
-      case "ExportDefaultDeclaration":
       case "DeclareExportDeclaration":
         if (node.declaration) this.declare(node.declaration, statement);
         return;

@@ -19,7 +19,18 @@ function resolverFor(conditions: string[] | undefined): Resolver {
     enhancedResolve().ResolverFactory.createResolver({
       fileSystem: { ...fs, readJsonSync: readJson } as never,
       useSyncFileSystemCalls: true,
-      extensions: [".ts", ".tsx", ".d.ts", ".mts", ".cts", ".js", ".jsx", ".mjs", ".cjs"],
+      extensions: [
+        ".ts",
+        ".tsx",
+        ".d.ts",
+        ".mts",
+        ".cts",
+        ".js",
+        ".jsx",
+        ".mjs",
+        ".cjs",
+        ".js.flow",
+      ],
       extensionAlias: {
         ".js": [".ts", ".tsx", ".d.ts", ".js"],
         ".jsx": [".tsx", ".d.ts", ".jsx"],
@@ -44,16 +55,20 @@ function typesBeside(file: string): string {
   return candidates.find((each) => fs.existsSync(each)) ?? file;
 }
 
-function attempt(folder: string, specifier: string, conditions?: string[]): string | undefined {
+function locate(folder: string, specifier: string, conditions?: string[]): string | undefined {
   try {
     // To the resolver, `#` in a path starts a fragment unless it is escaped.
     const request = path.isAbsolute(specifier) ? specifier.replaceAll("#", "\0#") : specifier;
     const found = resolverFor(conditions).resolveSync({}, folder, request);
-    const file = found ? found.replaceAll("\0#", "#") : "";
-    return /\.([cm]?[jt]sx?|flow)$/.test(file) ? typesBeside(file) : undefined;
+    return found ? found.replaceAll("\0#", "#") : undefined;
   } catch {
     return undefined;
   }
+}
+
+function attempt(folder: string, specifier: string, conditions?: string[]): string | undefined {
+  const file = locate(folder, specifier, conditions) ?? "";
+  return /\.([cm]?[jt]sx?|flow)$/.test(file) ? typesBeside(file) : undefined;
 }
 
 export const resolvePath = (folder: string, specifier: string): string | undefined =>
@@ -62,12 +77,9 @@ export const resolvePath = (folder: string, specifier: string): string | undefin
 /** The paths that a package's `typesVersions` gives for a subpath, under its newest TypeScript. */
 function versionedPaths(folder: string, specifier: string): string[] {
   const [, name, subpath] = /^((?:@[^/]+\/)?[^/]+)\/(.+)$/.exec(specifier) ?? [];
+  const manifest = name && locate(folder, `${name}/package.json`);
+  if (!manifest) return [];
   try {
-    const manifest = resolverFor(undefined).resolveSync(
-      {},
-      folder,
-      `${name}/package.json`,
-    ) as string;
     const { typesVersions = {} } = readJson(manifest) as {
       typesVersions?: Record<string, Record<string, string[]>>;
     };

@@ -24,11 +24,15 @@ const READ = /^readFileSync:(.+?)(:utf8)?$/;
 class Reads extends Map<string, string> {
   readonly files = new Set<string>();
 
+  /** Set after a failure, as a config may extend one that is not installed or generated yet. */
+  skipsExtends = false;
+
   override get(key: string): string | undefined {
     const file = READ.exec(key)?.[1];
     if (file === undefined) return super.get(key);
     this.files.add(file);
-    return readText(file);
+    const text = readText(file);
+    return this.skipsExtends ? text.replace(/"extends"(?=\s*:)/, '"skipped"') : text;
   }
 }
 
@@ -69,6 +73,10 @@ export function readConfig(file: string): ProjectConfig {
       const project = { path: at, config: parseTsconfig(at, reads) };
       return { project, match: createPathsMatcher(project) };
     } catch {
+      if (!reads.skipsExtends) {
+        reads.skipsExtends = true;
+        return read(at);
+      }
       // tsc reports a broken config; here it only means that its aliases cannot be found.
       return { project: { path: at, config: { files: [] } }, match: null };
     }
