@@ -16,6 +16,7 @@ import { Builder } from "./reflection/builder/index.ts";
 import { FieldAccess } from "./reflection/field-access.ts";
 import { FieldCount } from "./reflection/field-count.ts";
 import { Introspect } from "./reflection/introspect.ts";
+import { Deserialize, JsonSchema, Serialize } from "./serde/index.ts";
 
 export { dbg } from "./debug.ts";
 
@@ -31,6 +32,9 @@ export const BUILT_IN_DERIVES: readonly Derive[] = [
   Default,
   FromPrimitive,
   ToPrimitive,
+  Serialize,
+  Deserialize,
+  JsonSchema,
   Introspect,
   FieldCount,
   FieldAccess,

@@ -16,3 +16,4 @@ export * from "./metric.ts";
 export * from "./reflection.ts";
 export * from "./variants.ts";
 export { getOwn, isPlain, setOwn } from "./values.ts";
+export * from "./serde/index.ts";

@@ -1,0 +1,13 @@
+// Keys of plain objects, where those that every object inherits must be data too.
+import { type Expression, quote } from "../../toolkit/index.ts";
+import { runtime } from "../shared/code.ts";
+
+export const keyOf = (object: Expression, name: string): Expression =>
+  name in Object.prototype
+    ? quote.expression`${runtime("getOwn")}(${object}, ${name})`
+    : quote.expression`${object}.${name}`;
+
+export const assignKey = (object: Expression, name: string, value: Expression): Expression =>
+  name === "__proto__"
+    ? quote.expression`${runtime("setOwn")}(${object}, ${name}, ${value})`
+    : quote.expression`${object}.${name} = ${value}`;

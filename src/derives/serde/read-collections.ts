@@ -1,0 +1,131 @@
+import {
+  type ArrayType,
+  type Expression,
+  type MapType,
+  quote,
+  type SetType,
+  type Statement,
+  type TupleType,
+  type Type,
+} from "../../toolkit/index.ts";
+import { runtime } from "../shared/code.ts";
+import { eachElement } from "../shared/tuples.ts";
+import { keyKindOf } from "./outline.ts";
+import { depthCheck, expected, FAIL, finish, read, DEEPER, readInPlace } from "./read.ts";
+import type { Site } from "./site.ts";
+
+const [ITEM, INDEX, KEY] = [quote.expression`item`, quote.expression`index`, quote.expression`key`];
+
+const requireArray = (type: Type): Statement[] =>
+  quote.statements`if (!Array.isArray(json)) return ${expected("array")}; ${depthCheck(type)};`;
+
+export const newCollection = ({ kind, hashed }: SetType | MapType): Expression =>
+  quote.expression`new ${hashed ? runtime(kind === "set" ? "HashSet" : "HashMap") : quote.global(kind === "set" ? "Set" : "Map")}()`;
+
+export function lengthsOf({ elements }: TupleType): { least: number; most: number; what: string } {
+  const least = elements.filter(({ optional, rest }) => !optional && !rest).length;
+  const most = elements.some(({ rest }) => rest) ? Infinity : elements.length;
+  return {
+    least,
+    most,
+    what: `an array of length ${least === most ? least : most === Infinity ? `${least} or more` : `${least} to ${most}`}`,
+  };
+}
+
+export function wrongLength(
+  list: Expression,
+  { least, most }: { least: number; most: number },
+): Expression {
+  if (least === most) return quote.expression`${list}.length !== ${least}`;
+  return most === Infinity
+    ? quote.expression`${list}.length < ${least}`
+    : quote.expression`${list}.length < ${least} || ${list}.length > ${most}`;
+}
+
+export const isOptionalAt = ({ elements }: TupleType, index: Expression): boolean =>
+  index.type === "NumericLiteral" && elements[index.value]!.optional;
+
+function readTuple(type: TupleType, site: Site): Statement[] {
+  const lengths = lengthsOf(type);
+  const steps = eachElement(type, quote.expression`json.length`, (element, index) => {
+    const slot = quote.expression`tuple[${index}]`;
+    const step = readInPlace(slot, element, site, index);
+    // An `undefined` before the last element is written as `null`.
+    return isOptionalAt(type, index)
+      ? quote.statements`if (${slot} != null) ${step}; else if (${slot} === null && ${read(element, site, slot, DEEPER)} === ${FAIL}) ${slot} = undefined;`
+      : step;
+  });
+  return quote.statements`
+    ${requireArray(type)};
+    if (${wrongLength(quote.expression`json`, lengths)}) return ${runtime("refuse")}(${quote.text([`expected ${lengths.what}, found length `, quote.expression`json.length`])});
+    const tuple = json.slice();
+    let issues;
+    ${steps};
+    ${finish(quote.expression`tuple`)};
+  `;
+}
+
+export function readList(type: ArrayType | SetType | TupleType, site: Site): Statement[] {
+  if (type.kind === "tuple") return readTuple(type, site);
+  return quote.statements`
+    ${requireArray(type)};
+    const items = ${type.kind === "set" ? newCollection(type) : quote.expression`[]`};
+    let issues;
+    for (let index = 0; index < json.length; index++) {
+      let item = json[index];
+      ${readInPlace(ITEM, type.element, site, INDEX)};
+      if (!issues) items.${type.kind === "set" ? "add" : "push"}(item);
+    }
+    ${finish(quote.expression`items`)};
+  `;
+}
+
+/** A loop over the keys of `json` outside `known`. `store` gets each as a value of the key's type, and its item. */
+export function readEntries(
+  { key, value }: Pick<MapType, "key" | "value">,
+  site: Site,
+  known: string[],
+  store: (key: Expression, item: Expression) => Statement[],
+): Statement[] {
+  const kind = keyKindOf({ key }, site);
+  const isAny = key.kind === "string" || kind === undefined;
+  const name = isAny ? KEY : quote.expression`name`;
+  return quote.statements`
+    for (const key of Object.keys(json)) {
+      ${known.length > 0 && quote.statements`if (${site.cx.helper("keys", JSON.stringify(known), () => quote.expression`${known}`)}.includes(key)) continue;`};
+      ${!isAny && quote.statements`let name = ${kind === "number" ? quote.expression`${runtime("numberKey")}(key)` : KEY}; ${readInPlace(name, key, site, KEY)};`};
+      let item = json[key];
+      ${readInPlace(ITEM, value, site, KEY)};
+      if (!issues) ${store(name, ITEM)};
+    }
+  `;
+}
+
+export function readMap(type: MapType, site: Site): Statement[] {
+  const start = quote.statements`const map = ${newCollection(type)}; let issues;`;
+  if (keyKindOf(type, site)) {
+    return quote.statements`
+      if (!${runtime("isDictionary")}(json)) return ${expected("object")};
+      ${depthCheck(type)};
+      ${start};
+      ${readEntries(type, site, [], (key, item) => quote.statements`map.set(${key}, ${item});`)};
+      ${finish(quote.expression`map`)};
+    `;
+  }
+  const elements = [type.key, type.value].map((each) => ({
+    type: each,
+    optional: false,
+    rest: false,
+  }));
+  return quote.statements`
+    ${requireArray(type)};
+    const readPair = (json, depth) => { ${readTuple({ ...type, kind: "tuple", elements }, site)}; };
+    ${start};
+    for (let index = 0; index < json.length; index++) {
+      const pair = readPair(json[index], depth + 1);
+      if (pair === ${FAIL}) issues = ${runtime("failedAt")}(issues, index);
+      else map.set(pair[0], pair[1]);
+    }
+    ${finish(quote.expression`map`)};
+  `;
+}

@@ -1,0 +1,182 @@
+// Readers for unions that are no enums: by the kind of JSON, then by a tag, then by trying.
+import {
+  type Expression,
+  leavesOf,
+  type Primitive,
+  quote,
+  reachOf,
+  resolve,
+  type Statement,
+  type Type,
+} from "../../toolkit/index.ts";
+import { runtime } from "../shared/code.ts";
+import { keyOf } from "./access.ts";
+import type { JsonKind } from "./builtins.ts";
+import { structOf, type WireField } from "./fields.ts";
+import { formOf } from "./forms.ts";
+import { JSON_KINDS, keysOf, kindsOf } from "./outline.ts";
+import { oneOf, unknownTag } from "./read-enum.ts";
+import { checkOf, DEPTH, expected, JSON_VALUE, read, readerOf } from "./read.ts";
+import { parametersIn, type Site } from "./site.ts";
+import { wireOf } from "./wire.ts";
+
+interface Union {
+  type: Type;
+  name: string;
+  members: Type[];
+  /** The first member that fits wins, as `untagged` asks, rather than the one that keeps most keys. */
+  inOrder: boolean;
+  /** Something that is this reader's alone, to remember its results by. */
+  self: Expression;
+}
+
+export const labelOf = (text: string): string =>
+  text.replace(/\s+/g, " ").replace(/^(.{60}).+/, "$1…");
+
+export function readFirst(
+  { type, name, self }: Pick<Union, "type" | "name" | "self">,
+  candidates: unknown[],
+  site: Site,
+): Expression {
+  const first = quote.expression`${runtime("readFirst")}(json, depth, ${labelOf(name)}, ${candidates})`;
+  const { recursive, open } = reachOf(type);
+  const parameters = parametersIn(type, site);
+  return recursive || (open && parameters.length > 0)
+    ? quote.expression`${runtime("readOnce")}(json, ${[self, ...parameters]}, () => ${first})`
+    : first;
+}
+
+function readAny(union: Union, members: Type[], site: Site, kind: JsonKind): Statement[] {
+  if (members.length === 1)
+    return quote.statements`return ${read(members[0]!, site, JSON_VALUE, DEPTH)};`;
+  const candidates = members.map((member) => {
+    const keys = kind === "object" && !union.inOrder ? keysOf(member, site) : undefined;
+    return [
+      labelOf(member.text),
+      readerOf(member, site),
+      ...(keys ? [keys.rest || keys.names] : []),
+    ];
+  });
+  return quote.statements`return ${readFirst(union, candidates, site)};`;
+}
+
+function plainFields(type: Type, site: Site): WireField[] {
+  const wire = wireOf(type, site);
+  const form =
+    wire.kind === "derived" || wire.kind === "declared" ? formOf(wire.definition, site) : undefined;
+  if (form?.kind === "alias") return plainFields(form.type, site);
+  const struct =
+    wire.kind === "object"
+      ? structOf(wire, {}, site)
+      : form?.kind === "struct"
+        ? form.struct
+        : undefined;
+  return (
+    struct?.fields.filter(
+      ({ isUsed, convert, names, field }) =>
+        isUsed && !convert && names.length === 1 && !field.optional,
+    ) ?? []
+  );
+}
+
+function literalsOf({ field: { type }, site }: WireField): Primitive[] | undefined {
+  const leaves = leavesOf(type).map(resolve);
+  const values = leaves.flatMap((leaf) =>
+    leaf.kind === "literal" && typeof leaf.value !== "bigint" ? [leaf.value] : [],
+  );
+  const isRenamed =
+    type.kind === "named" &&
+    formOf(type.definition, site).kind === "units" &&
+    [type.definition, ...type.definition.variants].some(({ attributes }) =>
+      attributes.some(({ name }) => name === "serde"),
+    );
+  return values.length > 0 && values.length === leaves.length && !isRenamed ? values : undefined;
+}
+
+/** The key whose value best narrows down the members, and the members for each of its values. */
+function findTag(
+  members: Type[],
+  site: Site,
+): { key: string; owners: Map<Primitive, Type[]> } | undefined {
+  const fields = members.map((member) => plainFields(member, site));
+  const tags = fields[0]!.flatMap(({ names: [key] }) => {
+    const owners = new Map<Primitive, Type[]>();
+    const isShared = members.every((member, index) => {
+      const field = fields[index]!.find(({ names }) => names[0] === key);
+      const values = field && literalsOf(field);
+      for (const value of values ?? []) owners.set(value, [...(owners.get(value) ?? []), member]);
+      return values !== undefined;
+    });
+    const groups = new Set(
+      [...owners.values()]
+        .filter((group) => group.length < members.length)
+        .map((group) => group.map(({ id }) => id).join()),
+    );
+    return isShared && groups.size > 0 ? [{ key, owners, groups: groups.size }] : [];
+  });
+  return tags.sort((a, b) => b.groups - a.groups)[0];
+}
+
+function readObject(union: Union, members: Type[], site: Site): Statement[] {
+  const tag = members.length > 1 ? findTag(members, site) : undefined;
+  if (!tag) return readAny(union, members, site, "object");
+  const groups = new Map<string, { values: Primitive[]; body: Statement[] }>();
+  for (const [value, group] of tag.owners) {
+    const id = group.map((member) => member.id).join();
+    if (!groups.has(id)) groups.set(id, { values: [], body: readObject(union, group, site) });
+    groups.get(id)!.values.push(value);
+  }
+  return [
+    quote.switch(keyOf(JSON_VALUE, tag.key), [...groups.values()]),
+    ...unknownTag(tag.key, oneOf([...tag.owners.keys()])),
+  ];
+}
+
+function testFor(kind: JsonKind): Expression {
+  if (kind === "null") return quote.expression`json === null`;
+  if (kind === "array") return quote.expression`Array.isArray(json)`;
+  return kind === "object"
+    ? quote.expression`${runtime("isRecord")}(json)`
+    : quote.expression`typeof json === ${kind}`;
+}
+
+export function readUnion(union: Union, site: Site): Statement[] {
+  const isUndefined = (member: Type): boolean => resolve(member).kind === "undefined";
+  const members = union.members
+    .filter((member) => !isUndefined(member))
+    .map((type) => ({ type, kinds: kindsOf(type, site), check: checkOf(type, site) }));
+  // A plain `string` listed after a `Date` takes only what the `Date` refuses.
+  const isContested = (kind: JsonKind): boolean =>
+    kind === "string" && members.some(({ check, kinds }) => !check && kinds[0] === kind);
+  const plain = members.filter(({ check, kinds }) => check && !isContested(kinds[0]!));
+  const whole = new Set(
+    plain
+      .filter(({ type }) => resolve(type).kind !== "literal" && resolve(type).kind !== "template")
+      .map(({ kinds }) => kinds[0]),
+  );
+  const literals = plain.flatMap(({ type }) => (type.kind === "literal" ? [type.value] : []));
+  const tests = plain
+    .filter(({ type }) => type.kind !== "literal")
+    .map(({ check }) => check!.test(JSON_VALUE));
+  const rest = JSON_KINDS.flatMap((kind) => {
+    const fitting = members
+      .filter(
+        (member) => !plain.includes(member) && member.kinds.includes(kind) && !whole.has(kind),
+      )
+      .map(({ type }) => type);
+    return fitting.length > 0
+      ? quote.statements`if (${testFor(kind)}) ${kind === "object" ? readObject(union, fitting, site) : readAny(union, fitting, site, kind)};`
+      : [];
+  });
+  const hasUndefined = members.length < union.members.length;
+  const what =
+    [...new Set(members.map(({ check, kinds }) => check?.what ?? kinds[0]))].join(" or ") ||
+    "nothing";
+  return quote.statements`
+    ${literals.length > 0 && quote.switch(JSON_VALUE, [{ values: literals, body: quote.statements`return json;` }])};
+    ${tests.length > 0 && quote.statements`if (${quote.join("||", tests, false)}) return json;`};
+    ${hasUndefined && quote.statements`if (json == null) return undefined;`};
+    ${rest};
+    return ${expected(what)};
+  `;
+}

@@ -1,0 +1,121 @@
+import { objectOf, quote } from "../../toolkit/index.ts";
+import { serde } from "./attributes.ts";
+import { structOf } from "./fields.ts";
+import { isUnit, payloadOf, type Variants, type WireVariant } from "./forms.ts";
+import { structSchema } from "./schema-struct.ts";
+import { anyOf, described, NULL, type Schema, schemaOf } from "./schema.ts";
+import type { Site } from "./site.ts";
+
+const among = (names: unknown[]): Schema =>
+  names.length === 1
+    ? { const: names[0] }
+    : names.length > 0
+      ? { enum: [...new Set(names)] }
+      : anyOf([]);
+
+/** Any value of the same primitive type as the variants' names. */
+const likeNames = (variants: WireVariant[]): Schema =>
+  anyOf(
+    [
+      ...new Set(
+        variants.map(({ names: [name] }) => (typeof name === "object" ? "number" : typeof name)),
+      ),
+    ].map((type) => ({ type })),
+  );
+
+export function unitsSchema(all: WireVariant[]): Schema {
+  const variants = all.filter(({ isUsed }) => isUsed);
+  const known = variants.some(({ variant }) => variant.docs)
+    ? anyOf(variants.map(({ names, variant }) => described(among(names), variant.docs)))
+    : among(variants.flatMap(({ names }) => names));
+  return variants.some(({ options }) => options.other)
+    ? anyOf([known, likeNames(variants)])
+    : known;
+}
+
+const objectWith = (
+  properties: Record<string, Schema>,
+  required: string[],
+  isClosed: boolean | undefined,
+): Schema => ({
+  type: "object",
+  properties,
+  required,
+  ...(isClosed && { additionalProperties: false }),
+});
+
+function payloadSchema(form: Variants, each: WireVariant, site: Site): Schema {
+  const tag = form.tagging.style === "internal" ? { [form.tagging.tag]: among(each.names) } : {};
+  const payload = payloadOf(form, each, site);
+  if (payload.kind === "struct") return structSchema(payload.struct, site, tag);
+  if (payload.isWhole)
+    return { ...objectWith(tag, Object.keys(tag), false), allOf: [schemaOf(payload.type, site)] };
+  const options =
+    payload.type.kind === "named" ? site.cx.attribute(serde, payload.type.definition) : {};
+  const reserved = [
+    ...new Set([...Object.keys(tag), ...(payload.tagKey === undefined ? [] : [payload.tagKey])]),
+  ];
+  return structSchema(
+    structOf(
+      objectOf(payload.type)!,
+      options,
+      site,
+      { name: form.tag, value: quote.expression`undefined` },
+      reserved,
+    ),
+    site,
+    tag,
+  );
+}
+
+function variantSchema(form: Variants, each: WireVariant, site: Site): Schema {
+  const { tagging } = form;
+  const payload = payloadSchema(form, each, site);
+  const content = isUnit(each) ? anyOf([payload, NULL]) : payload;
+  switch (tagging.style) {
+    case "internal":
+      return payload;
+    case "untagged":
+      return isUnit(each) ? NULL : payload;
+    case "adjacent":
+      return objectWith(
+        { [tagging.tag]: among(each.names), [tagging.content]: content },
+        isUnit(each) ? [tagging.tag] : [tagging.tag, tagging.content],
+        form.options.denyUnknownFields,
+      );
+    case "external": {
+      const names = each.names.map(String);
+      return anyOf([
+        ...(isUnit(each) ? [among(names)] : []),
+        ...names.map((name) => objectWith({ [name]: content }, [name], true)),
+      ]);
+    }
+  }
+}
+
+function otherSchema({ tagging, options }: Variants, variants: WireVariant[]): Schema {
+  const names = variants.flatMap((each) => each.names);
+  if (!("tag" in tagging)) {
+    const unknown = { type: "string", not: among(names.map(String)) };
+    return anyOf([
+      unknown,
+      { type: "object", propertyNames: unknown, minProperties: 1, maxProperties: 1 },
+    ]);
+  }
+  const content = tagging.style === "adjacent" ? { [tagging.content]: {} } : undefined;
+  return objectWith(
+    { [tagging.tag]: { ...likeNames(variants), not: among(names) }, ...content },
+    [tagging.tag],
+    content && options.denyUnknownFields,
+  );
+}
+
+export function variantsSchema(form: Variants, site: Site): Schema {
+  const variants = form.variants.filter(({ isUsed }) => isUsed);
+  const known = variants.map((each) =>
+    described(variantSchema(form, each, site), each.variant.docs),
+  );
+  return anyOf(
+    variants.some(({ options }) => options.other) ? [...known, otherSchema(form, variants)] : known,
+  );
+}

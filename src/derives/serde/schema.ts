@@ -1,0 +1,180 @@
+// JSON Schema, as data with expressions for the named types in it.
+import {
+  type DeriveInput,
+  type Expression,
+  type MapType,
+  quote,
+  type TupleType,
+  type Type,
+} from "../../toolkit/index.ts";
+import { runtime } from "../shared/code.ts";
+import { structOf } from "./fields.ts";
+import { type Form, formOf, inlineForm, isCustomised } from "./forms.ts";
+import { allows, keyKindOf } from "./outline.ts";
+import { lengthsOf } from "./read-collections.ts";
+import { unitsSchema, variantsSchema } from "./schema-enum.ts";
+import { fieldSchema, structSchema } from "./schema-struct.ts";
+import { helperFor, parameterOf, parametersIn, type Site } from "./site.ts";
+import { wireOf } from "./wire.ts";
+
+/** Plain data, which may hold expressions or be one. */
+export type Schema = object;
+
+export const DEFS = quote.expression`defs`;
+export const NULL = { type: "null" };
+
+const isExpression = (schema: Schema): schema is Expression =>
+  "type" in schema && /^[A-Z]/.test(schema.type as string);
+
+/** A schema with more keywords. */
+export const extended = (schema: Schema, more: object): Schema =>
+  isExpression(schema) ? quote.expression`{ ...${schema}, ${more} }` : { ...schema, ...more };
+
+export const described = (schema: Schema, docs: string): Schema =>
+  docs ? extended(schema, { description: docs }) : schema;
+
+export const anyOf = (schemas: Schema[]): Schema =>
+  schemas.length === 1 ? schemas[0]! : schemas.length > 0 ? { anyOf: schemas } : { not: {} };
+
+function tupleSchema(type: TupleType, site: Site): Schema {
+  const { least, most } = lengthsOf(type);
+  const restAt = type.elements.findIndex(({ rest }) => rest);
+  const item = ({ type: element, optional }: TupleType["elements"][number]): Schema =>
+    optional && !allows(element, "null")
+      ? anyOf([schemaOf(element, site), NULL])
+      : schemaOf(element, site);
+  const leading = (restAt < 0 ? type.elements : type.elements.slice(0, restAt)).map(item);
+  // A schema cannot count from the end, so what follows a rest element may stand anywhere in it.
+  const tail =
+    restAt < 0 ? { maxItems: most } : { items: anyOf(type.elements.slice(restAt).map(item)) };
+  return {
+    type: "array",
+    ...(leading.length > 0 && { prefixItems: leading }),
+    minItems: least,
+    ...tail,
+  };
+}
+
+/** The `propertyNames` of an object whose keys have a type. */
+export function keyRules({ key }: Pick<MapType, "key">, site: Site): Schema | undefined {
+  const kind = keyKindOf({ key }, site);
+  if (key.kind === "string" || kind === undefined) return undefined;
+  if (kind === "string") return schemaOf(key, site);
+  const form =
+    key.kind === "named"
+      ? formOf(key.definition, site)
+      : key.kind === "union"
+        ? inlineForm(key, site)
+        : undefined;
+  const names =
+    form?.kind === "units" && !form.variants.some(({ options }) => options.other)
+      ? form.variants.filter(({ isUsed }) => isUsed).map(({ names: [name] }) => name)
+      : undefined;
+  return names?.every((name) => typeof name === "number")
+    ? { enum: [...new Set(names.map(String))] }
+    : { pattern: "^(0|-?(0\\.\\d*[1-9]|[1-9]\\d*(\\.\\d*[1-9])?(e[+-]\\d+)?))$" };
+}
+
+function mapSchema(type: MapType, site: Site): Schema {
+  const value = schemaOf(type.value, site);
+  if (!keyKindOf(type, site))
+    return {
+      type: "array",
+      items: {
+        type: "array",
+        prefixItems: [schemaOf(type.key, site), value],
+        minItems: 2,
+        maxItems: 2,
+      },
+    };
+  const propertyNames = keyRules(type, site);
+  return { type: "object", ...(propertyNames && { propertyNames }), additionalProperties: value };
+}
+
+export function schemaOf(type: Type, site: Site): Schema {
+  const wire = wireOf(type, site);
+  switch (wire.kind) {
+    case "undefined":
+      return NULL;
+    case "never":
+      return anyOf([]);
+    case "literal":
+      return { const: typeof wire.value === "bigint" ? `${wire.value}` : wire.value };
+    case "pattern":
+      return { type: "string", pattern: wire.pattern };
+    case "builtin":
+      return wire.builtin.schema(site.zone);
+    case "any":
+      return wire.objectOnly ? anyOf([{ type: "object" }, { type: "array" }]) : {};
+    case "manual":
+      return {};
+    case "parameter":
+      return parameterOf(site, wire.name);
+    case "derived":
+      return quote.expression`${wire.definition.reference}["~schema"](defs, ...${wire.type.arguments.map((each) => schemaOf(each, site))})`;
+    case "declared": {
+      const { definition } = wire;
+      if (
+        definition.shape === "alias" &&
+        !isCustomised(wire.type) &&
+        /^(string|number|boolean|builtin|bigint)$/.test(definition.body.kind)
+      )
+        return described(schemaOf(definition.body, site), definition.docs);
+      const inner = definition.shape === "alias" ? site : { ...site, zone: undefined };
+      return helperFor(
+        type,
+        inner,
+        [DEFS],
+        (self) =>
+          quote.statements`return ${definitionSchema(definition, inner, self, parametersIn(type, site))};`,
+      )(DEFS);
+    }
+    case "array":
+    case "set":
+      return { type: "array", items: schemaOf(wire.element, site) };
+    case "tuple":
+      return tupleSchema(wire, site);
+    case "map":
+      return mapSchema(wire, site);
+    case "object":
+      return structSchema(structOf(wire, {}, site), site);
+    case "union": {
+      const form = inlineForm(wire, site);
+      return form
+        ? formSchema(form, site)
+        : anyOf(wire.members.map((member) => schemaOf(member, site)));
+    }
+    default:
+      return { type: wire.kind };
+  }
+}
+
+function formSchema(form: Form, site: Site): Schema {
+  switch (form.kind) {
+    case "converted":
+      return form.wire ? schemaOf(form.wire, site) : {};
+    case "transparent":
+      return fieldSchema(form.field);
+    case "struct":
+      return structSchema(form.struct, site);
+    case "units":
+      return unitsSchema(form.variants);
+    case "flags":
+      return { type: "integer", minimum: 0, maximum: quote.expression`(${form.mask}) >>> 0` };
+    case "variants":
+      return variantsSchema(form, site);
+    case "alias":
+      return schemaOf(form.type, site);
+  }
+}
+
+/** A reference to a declared type, which defines it on first use. */
+export function definitionSchema(
+  definition: DeriveInput,
+  site: Site,
+  owner: Expression,
+  args: Expression[],
+): Expression {
+  const schema = described(formSchema(formOf(definition, site), site), definition.docs);
+  return quote.expression`${runtime("defineSchema")}(defs, ${owner}, ${definition.name}, ${args}, () => ${schema})`;
+}
