@@ -74,12 +74,14 @@ test("expected errors hold no path of the machine", async () => {
   expect(read("a/error.txt")).toContain("note: thrown at mine.derive.ts:2\n");
 });
 
-test("Babel can do the compiling, against the same expected files", async () => {
+test("Babel can do the compiling, and gives the same errors", async () => {
   const { root } = scratch({ "good/input.js": GOOD, "bad/input.js": BAD });
-  await outcomes(root, { update: true });
   const compile = async ({ source, filename, options }) =>
     transformSync(source, { filename, configFile: false, plugins: [[plugin, options]] }).code;
+  await outcomes(root, { compile, update: true });
   expect(await outcomes(root, { compile })).toEqual({ good: "ok", bad: "ok" });
+  expect((await outcomes(root, { compile: () => "other" })).good.actual).toBe("other\n");
+  expect((await outcomes(root)).bad).toBe("ok");
 });
 
 test("a crash is never written down as an expected error", async () => {

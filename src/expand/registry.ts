@@ -160,11 +160,14 @@ export class Registry {
     }
   }
 
+  #importOf({ name, binding, inDocs }: Entry): ImportOrigin | undefined {
+    return inDocs && this.named().has(name) ? undefined : binding?.import;
+  }
+
   #peekAll(entries: Entry[], module: Module): Derive[] {
-    const peek = ({ name, binding, inDocs }: Entry): Derive | undefined => {
-      const known = this.named().get(name);
-      const origin = known && (inDocs || !binding) ? undefined : binding?.import;
-      return [origin && this.#peek(origin, module), known].find(isDerive);
+    const peek = (entry: Entry): Derive | undefined => {
+      const origin = this.#importOf(entry);
+      return [origin && this.#peek(origin, module), this.named().get(entry.name)].find(isDerive);
     };
     return this.resolve(entries, peek).map(({ derive }) => derive);
   }
@@ -180,14 +183,13 @@ export class Registry {
    * that derives come from, or that has the name of one of their attributes, is run to find out.
    */
   attributeOf(origin: ImportOrigin, local: string, module: Module): string | undefined {
-    const { requests, deriveSources } = surveyOf(module);
+    const entries = surveyOf(module).requests.flatMap((request) => request.entries);
     const written = origin.name === "default" ? local : origin.name;
-    const isLikely = isDeriveFile(origin.source) || deriveSources.has(origin.source);
+    const isLikely =
+      isDeriveFile(origin.source) ||
+      entries.some((entry) => this.#importOf(entry)?.source === origin.source);
     const customNames = remember(this.#attributeNames, module, () =>
-      this.#peekAll(
-        requests.flatMap(({ entries }) => entries),
-        module,
-      )
+      this.#peekAll(entries, module)
         .filter((derive) => !BUILT_IN_DERIVES.includes(derive))
         .flatMap(({ attributes = [] }) => attributes.map(({ name }) => name)),
     );

@@ -97,10 +97,12 @@ function cutLooseText(tag: DocTag, end: number): void {
 }
 
 const KEYWORDS =
-  "default|with|in|as|enum|class|const|static|import|export|for|if|case|delete|var|let|extends|package|private|public|protected|interface|return|switch|try|do";
+  "default|with|in|as|enum|class|const|static|import|export|for|if|case|delete|var|let|extends|package|private|public|protected|interface|return|switch|try|do|while|else|break|continue|throw|catch|finally|instanceof|implements|debugger";
+/** These begin an expression when a `(` follows. */
+const OPERATORS = "function|new|typeof|void|await|yield|super";
 /** Keys that JavaScript reserves, as in `@serde(default, with = codec)`. */
 const RESERVED_KEY = new RegExp(
-  `${STRING}|(?<=(?:^|[(,])\\s*)(?:${KEYWORDS})(?=\\s*(?:[=,()]|$))`,
+  `${STRING}|(?<=(?:^|[(,])\\s*)(?:${KEYWORDS})(?=\\s*(?:[=,()]|$))|(?<=(?:^|[(,])\\s*)(?:${OPERATORS})(?=\\s*(?:[=,)]|$))`,
   "g",
 );
 

@@ -51,8 +51,6 @@ export interface Survey {
   decorators: Site<t.Decorator>[];
   /** Calls of `dbg`, and of what a `*.derive` file exports, which may be a function-like macro. */
   calls: Site<t.CallExpression>[];
-  /** The modules that custom derives come from, whose other exports may be attribute markers. */
-  deriveSources: Set<string>;
   /** Every identifier's name, so that generated ones can avoid them. */
   names: Set<string>;
   problems: Problems;
@@ -90,7 +88,6 @@ class Surveyor {
     classes: new Map(),
     decorators: [],
     calls: [],
-    deriveSources: new Set(),
     names: new Set(),
     problems: new Problems(),
   };
@@ -333,7 +330,6 @@ class Surveyor {
         return [{ name: meta.value, span, conditions }];
       if (node.type === "Identifier") {
         const binding = scope.lookup(node.name, "value");
-        if (binding?.import && !inDocs) this.survey.deriveSources.add(binding.import.source);
         if (binding?.import || inDocs)
           return [
             { name: node.name, span, binding: binding?.import && binding, conditions, inDocs },

@@ -2,7 +2,8 @@
 import path from "node:path";
 import { checkOptions, type Host, type Options } from "../expand/options.ts";
 import { type Expanded, expandSource } from "../expand/source.ts";
-import { nodeHost } from "../node/host.ts";
+import { nodeFiles } from "../node/files.ts";
+import { moduleLoader } from "../node/load.ts";
 
 export interface ExpandOptions extends Options {
   /** Its extension picks the syntax, and imports start from its folder. By default, `input.ts`. */
@@ -13,7 +14,8 @@ export interface ExpandOptions extends Options {
   envName?: string;
 }
 
-const SUFFIXES = ["", ".ts", ".tsx", ".d.ts", ".js", ".jsx", "/index.ts", "/index.js"];
+const EXTENSIONS = [".ts", ".tsx", ".d.ts", ".mts", ".cts", ".js", ".jsx", ".mjs", ".cjs"];
+const SUFFIXES = ["", ...EXTENSIONS, ...EXTENSIONS.map((extension) => `/index${extension}`)];
 
 export class SnippetProject {
   readonly entry: string;
@@ -37,29 +39,31 @@ export class SnippetProject {
 
   /** The file in memory that a specifier names, if any. */
   find(specifier: string, importer: string): string | undefined {
-    if (!specifier.startsWith(".")) return undefined;
+    if (!specifier.startsWith(".") && !path.isAbsolute(specifier)) return undefined;
     const named = path.resolve(importer, "..", specifier);
-    const bases = [named, named.replace(/\.jsx?$/, "")];
+    const bases = [named, named.replace(/\.[cm]?jsx?$/, "")];
     return bases
       .flatMap((base) => SUFFIXES.map((suffix) => path.normalize(base + suffix)))
       .find((file) => this.#texts.has(file));
   }
 
   expand(file = this.entry): Expanded {
-    const real = nodeHost();
+    const real = nodeFiles();
+    const findInMemory = this.find.bind(this);
+    const read = (name: string): string | undefined => this.#texts.get(name) ?? real.read(name);
     const host: Host = {
-      ...real,
-      resolve: (specifier, importer) => {
-        const found = this.find(specifier, importer);
+      resolve(specifier, importer) {
+        const found = findInMemory(specifier, importer);
         return found ? { path: found, consulted: [] } : real.resolve(specifier, importer);
       },
-      read: (name) => this.#texts.get(name) ?? real.read(name),
+      read,
+      loadModule: moduleLoader({ ...real, read, findInMemory }),
       // The same text wherever the snippet is said to be, so that snapshots can move.
       displayName: (name) =>
         path.relative(path.dirname(this.entry), name).replaceAll(path.sep, "/"),
     };
     return expandSource(
-      { path: file, text: this.#texts.get(file)! },
+      { path: file, text: read(file)! },
       { options: this.#options, host, cwd: process.cwd(), envName: this.#envName },
     );
   }

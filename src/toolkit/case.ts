@@ -1,3 +1,5 @@
+import { didYouMean } from "../syntax/diagnostics.ts";
+
 /** serde's eight rules for `renameAll`. */
 export const CASE_RULES = [
   "lowercase",
@@ -25,6 +27,8 @@ const wordsOf = (name: string): string[] =>
 
 /** Splits a name into words, however it is cased, and joins them by `rule`. */
 export function changeCase(name: string, rule: CaseRule): string {
+  if (!CASE_RULES.includes(rule))
+    throw new TypeError(`there is no case rule \`${rule}\`${didYouMean(String(rule), CASE_RULES)}`);
   // As in serde, these two change the letters and nothing else.
   if (rule === "lowercase") return name.toLowerCase();
   if (rule === "UPPERCASE") return name.toUpperCase();

@@ -1,8 +1,8 @@
 import type { DeriveInput, Field, Method, Shape, Type, Variant } from "../model/types.ts";
-import type { Advice, Place } from "../syntax/diagnostics.ts";
+import { type Advice, didYouMean, listNames, type Place } from "../syntax/diagnostics.ts";
 import type { Span } from "../syntax/source.ts";
 import type { Expression, Identifier, Member, Statement } from "./quote.ts";
-import type { Infer, Schema } from "./schema.ts";
+import { checkSchema, type Infer, type Schema } from "./schema.ts";
 
 /** The schema of an attribute at each place where it may stand. */
 export interface AttributePlaces {
@@ -126,35 +126,93 @@ export interface Macro extends Readonly<MacroOptions> {
   readonly kind: "macro";
 }
 
-function checkOptions(
-  maker: string,
-  { name, expand }: Partial<DeriveOptions | MacroOptions> = {},
-): void {
-  if (typeof name !== "string" || name === "") throw new TypeError(`\`${maker}\` needs a \`name\``);
-  if (typeof expand !== "function")
-    throw new TypeError(`\`${maker}\` needs an \`expand\` function for \`${name}\``);
+function checkNames(names: readonly string[], known: readonly string[], lead: string): void {
+  const stray = names.find((name) => !known.includes(name));
+  if (stray === undefined) return;
+  const hint = didYouMean(String(stray), known) || `; there are ${listNames(known)}`;
+  throw new TypeError(`${lead} \`${stray}\`${hint}`);
 }
 
-function unexpanded(name: string): () => never {
+function checkOptions(maker: string, options: Partial<DeriveOptions | MacroOptions>): void {
+  if (typeof options?.name !== "string" || options.name === "" || typeof options !== "object")
+    throw new TypeError(`\`${maker}\` takes an object with a \`name\` and an \`expand\` function`);
+  if (typeof options.expand !== "function")
+    throw new TypeError(`\`${maker}\` needs an \`expand\` function for \`${options.name}\``);
+}
+
+function checkList(
+  list: unknown,
+  test: (item: Derive & AttributeDefinition) => unknown,
+  message: string,
+): void {
+  if (list !== undefined && !(Array.isArray(list) && list.every(test)))
+    throw new TypeError(message);
+}
+
+const DERIVE_OPTIONS = Object.keys({
+  name: true,
+  description: true,
+  supports: true,
+  requires: true,
+  attributes: true,
+  followsSubclasses: true,
+  expand: true,
+  kind: true,
+} satisfies Record<keyof Derive, true>);
+
+function unexpanded(name: string, condition: string): () => never {
   const stub = (): never => {
     throw new Error(
-      `\`${name}\` was not expanded: add "derive.macro/babel" to the Babel plugins, or use "macros" and import "derive.macro" in this file`,
+      `\`${name}\` was not expanded: add "derive.macro/babel" to the Babel plugins, or use "macros" and import "derive.macro" in this file; ${condition}`,
     );
   };
   return Object.defineProperty(stub, "name", { value: name });
 }
 
+/** A derive, which users import and list: `derive(Point, [MyDerive])`. */
 export function defineDerive(options: DeriveOptions): Derive {
   checkOptions("defineDerive", options);
+  const { name, supports, requires, attributes } = options;
+  checkNames(Object.keys(options), DERIVE_OPTIONS, "`defineDerive` has no option");
+  checkList(supports, Boolean, `\`supports\` of \`${name}\` must be an array of shapes`);
+  checkNames(supports ?? [], ["struct", "enum", "alias"], `\`${name}\` cannot support`);
+  checkList(
+    requires,
+    (item) => typeof item === "string" || item?.kind === "derive",
+    `\`requires\` of \`${name}\` must be an array of derives or their names`,
+  );
+  checkList(
+    attributes,
+    (item) => item?.places,
+    `\`attributes\` of \`${name}\` must be an array of what \`defineAttribute\` gives`,
+  );
   return Object.freeze({ ...options, kind: "derive" });
 }
 
+/** An attribute, to list in a derive's `attributes` and to read with `cx.attribute`. */
 export function defineAttribute<Places extends AttributePlaces>(
   name: string,
   places: Places,
   options: { shared?: boolean } = {},
 ): AttributeDefinition<Places> {
-  return Object.assign(unexpanded(name), { places, shared: options.shared ?? false });
+  if (typeof name !== "string" || !/^[A-Za-z_$][\w$]*$/.test(name))
+    throw new TypeError("`defineAttribute` takes a name first: one word, without the `@`");
+  if (typeof places !== "object" || !places || "placement" in places)
+    throw new TypeError(
+      `\`@${name}\` needs a schema for each place where it may stand, as in \`{ field: attr.flag() }\``,
+    );
+  checkNames(
+    Object.keys(places),
+    ["type", "field", "variant", "method"],
+    `\`@${name}\` cannot have the place`,
+  );
+  for (const [place, schema] of Object.entries(places))
+    checkSchema(schema, `\`${place}\` of \`@${name}\``);
+  const stub = unexpanded(
+    name,
+    "an attribute can be used only as a decorator, in a class that derives its owner",
+  );
+  return Object.assign(stub, { places, shared: options.shared ?? false });
 }
 
 /** A function-like macro. `Signature` is how users' code sees it. It lives in a `*.derive` file. */
@@ -162,8 +220,14 @@ export function defineMacro<Signature = (...args: never[]) => unknown>(
   options: MacroOptions,
 ): Macro & Signature {
   checkOptions("defineMacro", options);
-  return Object.assign(unexpanded(options.name), {
-    kind: "macro",
-    expand: options.expand,
-  }) as Macro & Signature;
+  return Object.assign(
+    unexpanded(
+      options.name,
+      "a macro must be imported by name from a `*.derive` file, and called directly",
+    ),
+    {
+      kind: "macro",
+      expand: options.expand,
+    },
+  ) as Macro & Signature;
 }

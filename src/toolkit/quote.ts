@@ -2,8 +2,10 @@ import * as t from "@babel/types";
 import { imported, marked } from "../model/marks.ts";
 import { remember } from "../syntax/lazy.ts";
 import { globalName, identifier, literal } from "../syntax/nodes.ts";
-import { asValue, QuoteError } from "./splice.ts";
-import { compileTemplate, type TemplateKind, templateValue } from "./template.ts";
+import type { TemplateKind } from "./parse.ts";
+import { asData, asText, asValue, isAst, QuoteError } from "./splice.ts";
+import { compileTemplate } from "./template.ts";
+import { templateLiteral } from "./text.ts";
 
 export type Expression = t.Expression;
 export type Identifier = t.Identifier;
@@ -15,14 +17,35 @@ type Tag<T> = (strings: TemplateStringsArray, ...values: unknown[]) => T;
 
 function tag<T>(kind: TemplateKind, finish: (nodes: t.Node[]) => unknown): Tag<T> {
   const compiled = new WeakMap<TemplateStringsArray, ReturnType<typeof compileTemplate>>();
-  return (strings, ...values) =>
-    finish(remember(compiled, strings, () => compileTemplate(kind, strings))(values)) as T;
+  return function template(strings, ...values) {
+    try {
+      return finish(remember(compiled, strings, () => compileTemplate(kind, strings))(values)) as T;
+    } catch (error) {
+      // A deep template would push the derive's own frame off the end of the stack.
+      if (error instanceof QuoteError) Error.captureStackTrace?.(error, template);
+      throw error;
+    }
+  };
+}
+
+/** Strings within strings are made one. */
+function piecesOf(part: unknown): (string | Expression)[] {
+  if (!isAst(part)) return [asText(part)];
+  if (part.type === "StringLiteral") return [part.value];
+  if (part.type !== "TemplateLiteral") return [asValue(part)];
+  return part.quasis.flatMap(({ value }, index) => [
+    value.cooked!,
+    ...(part.expressions[index] ? piecesOf(part.expressions[index]) : []),
+  ]);
 }
 
 type Operator = t.LogicalExpression["operator"] | t.BinaryExpression["operator"];
 
 function join(operator: Operator, operands: readonly Expression[]): Expression {
-  const type = /^(&&|\|\||\?\?)$/.test(operator) ? "LogicalExpression" : "BinaryExpression";
+  const isLogical = t.LOGICAL_OPERATORS.includes(operator);
+  const type = isLogical ? "LogicalExpression" : "BinaryExpression";
+  if (!isLogical && !t.BINARY_OPERATORS.includes(operator))
+    throw new QuoteError(`\`quote.join\` takes an operator first, such as "+" or "&&"`);
   return operands.reduce((left, right) => ({ type, operator, left, right }) as Expression);
 }
 
@@ -31,10 +54,17 @@ function join(operator: Operator, operands: readonly Expression[]): Expression {
  * become literals. A free name means the global, whatever the user's file declares.
  */
 export const quote = {
+  /** One expression. */
   expression: tag<Expression>("expression", ([node]) => node),
+  /** Any number of statements. */
   statements: tag<Statement[]>("statements", (nodes) => nodes),
+  /** Any number of class members, with their types and doc comments. */
   members: tag<Member[]>("members", (nodes) => nodes),
+  /** A TypeScript type, for the signatures of members. */
   type: tag<TypeNode>("type", ([node]) => node),
+
+  /** Plain data as a literal, even where a part of it looks like a node, as `{ type, name }` may. */
+  literal: (data: unknown): Expression => asData(data),
 
   /** A new variable, which clashes with no other. It keeps `name` where it can. */
   local(name: string): Identifier {
@@ -52,41 +82,25 @@ export const quote = {
     return globalName(name);
   },
 
-  /** An export of a module, as the user's file would import it. It is imported only if it is used. */
-  import(source: string, name = "default"): Identifier {
-    return imported(source, name);
+  /**
+   * An export of a module, imported only if it is used. `source` is a package, a specifier as the
+   * user's file would write it, or the absolute path or URL of a file, such as the derive's neighbour.
+   */
+  import(source: string | { readonly href: string }, name = "default"): Identifier {
+    const specifier = typeof source === "string" ? source : source.href;
+    const path = /^file:\/\/(?:\/(?=[A-Za-z]:))?(.*)/.exec(specifier)?.[1];
+    return imported(path === undefined ? specifier : decodeURIComponent(path), name);
   },
 
   /** The operands with `operator` between them, or `empty` when there are none. */
   join(operator: Operator, operands: readonly Expression[], empty: unknown): Expression {
-    return operands.length > 0 ? join(operator, operands) : asValue(empty);
+    return operands.length > 0 ? join(operator, operands.map(asValue)) : asValue(empty);
   },
 
   /** A string made of text and of expressions, as a template literal. */
   text(parts: readonly (string | Expression)[]): Expression {
-    const texts = [""];
-    const expressions: Expression[] = [];
-    const add = (part: string | Expression): void => {
-      if (typeof part === "string") texts[texts.length - 1] += part;
-      else if (part.type === "StringLiteral") add(part.value);
-      else if (part.type === "TemplateLiteral") {
-        part.quasis.forEach(({ value }, index) => {
-          add(value.cooked!);
-          if (part.expressions[index]) add(part.expressions[index] as Expression);
-        });
-      } else {
-        expressions.push(part);
-        texts.push("");
-      }
-    };
-    parts.forEach(add);
-    if (expressions.length === 0) return literal(texts[0]);
-    const quasis = texts.map((text, index): t.TemplateElement => ({
-      type: "TemplateElement",
-      value: templateValue(text),
-      tail: index === expressions.length,
-    }));
-    return { type: "TemplateLiteral", quasis, expressions };
+    const text = templateLiteral(parts.flatMap(piecesOf));
+    return text.expressions.length > 0 ? text : literal(text.quasis[0]!.value.cooked);
   },
 
   /** A `switch` statement. A case with no `values` is the default; none falls through by itself. */

@@ -2,7 +2,7 @@
 import type { Meta, Type } from "../model/types.ts";
 import type { Advice, Place } from "../syntax/diagnostics.ts";
 import type { Primitive } from "../syntax/nodes.ts";
-import type { Span } from "../syntax/source.ts";
+import { type Span, spanOf, textOf } from "../syntax/source.ts";
 
 /** One use of a key. `key`, `key = a` and `key(a, b)` differ only in their `args`. */
 export interface Use {
@@ -32,12 +32,11 @@ export function complain(
   place: Place,
   standard: string,
   advice?: Advice,
-  key = env.key,
 ): undefined {
   const custom = env.messages[mistake];
   env.error(
     place,
-    typeof custom === "function" ? custom(key) : (custom ?? standard),
+    typeof custom === "function" ? custom(env.key) : (custom ?? standard),
     custom ? undefined : advice,
   );
   return undefined;
@@ -57,6 +56,31 @@ export function watched<T>(
   return { value, ok };
 }
 
+/** Whether a schema can read these uses. It reports nothing. */
+export const accepts = (schema: Schema<unknown>, uses: readonly Use[], env: Environment): boolean =>
+  watched({ ...env, error() {} }, (quiet) => schema.read(uses, quiet)).ok;
+
+/** A value by itself, as a use of its own. */
+export const useOf = (meta: Meta): Use => ({ span: meta.span, args: [meta] });
+
+/** In an object, `key: true` stands for the bare word, and `key: false` for its absence. */
+export const isSwitch = ({ args }: Use, position: boolean): boolean =>
+  args?.length === 1 && args[0]!.kind === "literal" && args[0]!.value === position;
+
+/** An argument as it was written, cut short. */
+export const shown = ({ kind, span, node }: Meta): string =>
+  textOf(kind === "list" ? spanOf(span.source, node) : span)
+    .replace(/\s+/g, " ")
+    .replace(/^(.{40}).+/, "$1…");
+
+export function checkSchema(value: unknown, what: string): void {
+  // By shape, since a package of derives may bring its own copy of the toolkit.
+  if (typeof (value as Schema<unknown> | undefined)?.read !== "function")
+    throw new TypeError(
+      `${what} must be a schema, such as \`attr.string()\` or \`attr.object({})\``,
+    );
+}
+
 /** How a schema sits in the object that has it. */
 export interface Placement {
   readonly rename?: string;
@@ -66,13 +90,18 @@ export interface Placement {
   /** An object's own keys. With `flatten`, they are the outer object's too. */
   readonly keys?: readonly string[];
   readonly flatten?: boolean;
+  /** As the last positional one it takes all the values left, in one use or in a use each. */
+  readonly many?: "values" | "uses";
+  readonly messages?: Messages;
 }
 
+/** A value, and where it was written. */
 export interface Spanned<T> {
   readonly value: T;
   readonly span: Span;
 }
 
+/** Whether a key was left out, written bare, or given arguments. */
 export type Override<T> =
   | { readonly kind: "absent" }
   | { readonly kind: "bare" }
@@ -101,27 +130,35 @@ export class Schema<T> {
     return this.default(undefined);
   }
 
-  default<const D = T>(value: D): Schema<T | D> {
+  /** `value` when it is left out. */
+  default(value: T): Schema<T>;
+  default<const D>(value: D): Schema<T | D>;
+  default(value: unknown): Schema<unknown> {
     return new Schema(
       (uses, env) => (uses.length === 0 ? value : this.read(uses, env)),
       this.placement,
     );
   }
 
-  /** Any number of uses, each read by itself. */
+  /** Any number of uses, each read by itself. Where a key cannot be repeated, an array lists them. */
   repeated(): Schema<T[]> {
-    return new Schema((uses, env) => uses.map((use) => this.read([use], env)), this.placement);
+    const read = (uses: readonly Use[], env: Environment): T[] =>
+      uses.flatMap((use) => {
+        const [only, extra] = use.args ?? [];
+        const isMany = only?.kind === "array" && !extra && !accepts(this, [use], env);
+        return (isMany ? only.items.map(useOf) : [use]).map((each) => this.read([each], env));
+      });
+    return new Schema(read, { ...this.placement, many: "uses" });
   }
 
   /** Tells apart `key` left out, `key` as a bare word, and `key` with arguments. */
   override(): Schema<Override<T>> {
     return new Schema((uses, env): Override<T> => {
-      if (uses.length === 0) return { kind: "absent" };
-      const [only] = uses[0]!.args ?? [];
-      const isBare = !uses[0]!.args || (only?.kind === "literal" && only.value === true);
-      return isBare && uses.length === 1
-        ? { kind: "bare" }
-        : { kind: "given", value: this.read(uses, env) };
+      const only = uses.length === 1 ? uses[0] : undefined;
+      if (uses.length === 0 || (only && isSwitch(only, false) && !accepts(this, uses, env)))
+        return { kind: "absent" };
+      if (only && (!only.args?.length || isSwitch(only, true))) return { kind: "bare" };
+      return { kind: "given", value: this.read(uses, env) };
     }, this.placement);
   }
 
@@ -136,6 +173,7 @@ export class Schema<T> {
     );
   }
 
+  /** Changes the value, if it was read without a mistake. */
   map<U>(change: (value: T) => U): Schema<U> {
     return new Schema((uses, env) => {
       const { value, ok } = watched(env, (inner) => this.read(uses, inner));
@@ -159,10 +197,11 @@ export class Schema<T> {
     }, this.placement);
   }
 
+  /** Replaces the standard messages, for this schema and those inside it. */
   messages(messages: Messages): Schema<T> {
     return new Schema(
       (uses, env) => this.read(uses, { ...env, messages: { ...env.messages, ...messages } }),
-      this.placement,
+      { ...this.placement, messages: { ...messages, ...this.placement.messages } },
     );
   }
 
@@ -171,6 +210,7 @@ export class Schema<T> {
     return new Schema(this.read, { ...this.placement, rename: key });
   }
 
+  /** Other keys that mean the same. */
   alias(...keys: string[]): Schema<T> {
     return new Schema(this.read, {
       ...this.placement,
@@ -186,7 +226,7 @@ export class Schema<T> {
     });
   }
 
-  /** It may be given without its key, in its order among the positional ones. */
+  /** It may be given without its key, in its order among the positional ones. A last list takes the rest. */
   positional(): Schema<T> {
     return new Schema(this.read, { ...this.placement, positional: true });
   }

@@ -1,7 +1,15 @@
 // What a spliced value becomes, by the place that it is spliced into.
 import * as t from "@babel/types";
 import type { Field, Type } from "../model/types.ts";
-import { isNode, literal, member, type Primitive, property, propertyKey } from "../syntax/nodes.ts";
+import {
+  isIdentifierName,
+  isNode,
+  literal,
+  member,
+  type Primitive,
+  property,
+  propertyKey,
+} from "../syntax/nodes.ts";
 
 /** A mistake in a template, which is the derive's fault and not the user's. */
 export class QuoteError extends Error {
@@ -12,9 +20,28 @@ export class QuoteError extends Error {
 
 export const isNothing = (value: unknown): boolean => value == null || value === false;
 
-/** Plain data may have a `type` too, as `{ type: "counter" }`. */
-const isAst = (value: unknown): value is t.Node =>
-  isNode(value) && Object.hasOwn(t.VISITOR_KEYS, value.type);
+const NODE_KEYS = /^(type|start|end|loc|range|extra|\w+Comments)$/;
+
+/** Plain data may have a `type` too, and one that holds the name of a user's type, such as `File`. */
+export function isAst(value: unknown): value is t.Node {
+  if (!isNode(value) || !Object.hasOwn(t.VISITOR_KEYS, value.type)) return false;
+  if (value.extra || value.loc) return true;
+  const parts = value as unknown as Record<string, unknown>;
+  const keys = Object.keys(value);
+  if (keys[0] !== "type") return false;
+  if (t.VISITOR_KEYS[value.type]!.some((key) => isNode(parts[key]))) return true;
+  const fields = t.NODE_FIELDS[value.type] as Record<
+    string,
+    { optional?: boolean; default?: unknown }
+  >;
+  return (
+    keys.every((key) => Object.hasOwn(fields, key) || NODE_KEYS.test(key)) &&
+    Object.entries(fields).every(
+      ([key, field]) => field.optional || field.default !== null || key in parts,
+    ) &&
+    (value.type !== "Identifier" || isIdentifierName(value.name))
+  );
+}
 
 const isField = (value: unknown): value is Field => (value as Field | undefined)?.role === "field";
 const isType = (value: unknown): value is Type =>
@@ -24,77 +51,110 @@ const isType = (value: unknown): value is Type =>
   "id" in value &&
   "span" in value;
 
-function describe(value: unknown): string {
-  if (isAst(value)) return `a ${value.type} node`;
-  if (isType(value)) return `the type \`${value.text}\``;
-  if (typeof value === "object" && value !== null && "role" in value && "name" in value)
-    return `the ${String(value.role)} \`${String(value.name)}\``;
-  return value == null
-    ? String(value)
-    : Array.isArray(value)
-      ? "an array"
-      : `a value of type ${typeof value}`;
+const isModel = (value: object): value is Field => "span" in value && "role" in value;
+const classOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
+
+function describe(value: unknown): [what: string, advice?: string] {
+  if (isAst(value)) return [`a ${value.type} node`];
+  if (isType(value)) return [`the type \`${value.text}\``, "for its source, splice its `text`"];
+  if (value == null || typeof value === "boolean") return [`\`${String(value)}\``];
+  if (typeof value === "string")
+    return ["a string", "text is never code, so write it in a `quote` template"];
+  if (typeof value === "function")
+    return ["a function", "it exists only while compiling, so write it with `quote.expression`"];
+  if (typeof value !== "object") return [`a ${typeof value}`];
+  if (isModel(value))
+    return [`the ${value.role} \`${value.name}\``, "for its name, splice its `name`"];
+  if (classOf(value) === "Promise")
+    return ["a promise", "Babel cannot wait, so `expand` cannot be async"];
+  return [`an instance of \`${value.constructor?.name ?? "Object"}\``];
 }
 
-/** Nodes go in as they are; anything else becomes the literal that would evaluate to it. */
-export function asValue(value: unknown): t.Expression {
-  if (typeof value === "function" || typeof value === "symbol") {
-    throw new QuoteError(
-      `a ${typeof value} exists only while compiling, and cannot be spliced; write it with \`quote.expression\``,
-    );
-  }
+function misplaced(value: unknown, place: string): QuoteError {
+  const [what, advice] = describe(value);
+  return new QuoteError(`${what} cannot go where ${place} is needed${advice ? `; ${advice}` : ""}`);
+}
+
+const isPlain = (value: object): boolean =>
+  !isModel(value) &&
+  !isType(value) &&
+  !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? Object.prototype);
+
+/** The literal that would evaluate to `value`. `inner` makes the parts of arrays and objects. */
+export function asData(
+  value: unknown,
+  inner: (part: unknown) => t.Expression = asData,
+): t.Expression {
+  if (typeof value === "function" || typeof value === "symbol")
+    throw misplaced(value, "an expression");
   if (typeof value !== "object" || value === null) return literal(value as Primitive);
-  if (isAst(value)) {
-    if (t.isExpression(value) || t.isPatternLike(value) || t.isSpreadElement(value))
-      return value as t.Expression;
-  } else if (Array.isArray(value)) return { type: "ArrayExpression", elements: value.map(asValue) };
-  else if (Object.prototype.toString.call(value) === "[object RegExp]") {
+  if (Array.isArray(value))
+    return { type: "ArrayExpression", elements: Array.from(value, (each) => inner(each)) };
+  if (classOf(value) === "RegExp")
     return {
       type: "RegExpLiteral",
       pattern: (value as RegExp).source,
       flags: (value as RegExp).flags,
     };
-  } else if (
-    !("span" in value && ("role" in value || isType(value))) &&
-    !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? Object.prototype)
-  ) {
-    return {
-      type: "ObjectExpression",
-      properties: Object.entries(value).map(([key, each]) => property(key, asValue(each))),
-    };
-  }
-  throw new QuoteError(`${describe(value)} cannot be spliced where an expression is needed`);
+  if (!isPlain(value)) throw misplaced(value, "an expression");
+  const properties = Object.entries(value).map(([key, each]) => property(key, inner(each)));
+  return { type: "ObjectExpression", properties };
 }
 
-export function asList(value: unknown, kind: "statement" | "member" | "property"): t.Node[] {
+/** The names that templates and the model give all say where they are from. */
+function asPart(value: unknown): t.Expression {
+  if (isAst(value) && value.type === "Identifier" && Object.keys(value).length === 2)
+    throw new QuoteError(
+      `\`{ type: "Identifier", name: "${value.name}" }\` may be data or a node; use \`quote.literal\` for data, and \`quote.global\` or \`quote.local\` for a variable`,
+    );
+  return asValue(value);
+}
+
+/** Nodes go in as they are; anything else becomes the literal that would evaluate to it. */
+export function asValue(value: unknown): t.Expression {
+  if (!isAst(value)) return asData(value, asPart);
+  if (t.isExpression(value) || t.isPatternLike(value) || t.isSpreadElement(value))
+    return value as t.Expression;
+  throw misplaced(value, "an expression");
+}
+
+const FITS = {
+  statement: t.isStatement,
+  member: (node: t.Node) =>
+    /^(Class\w*(Method|Property)|TSDeclareMethod|StaticBlock)$/.test(node.type),
+  property: (node: t.Node) => t.isObjectMember(node) || t.isSpreadElement(node),
+  "type member": t.isTSTypeElement,
+};
+
+export function asList(value: unknown, kind: keyof typeof FITS): t.Node[] {
   if (isNothing(value)) return [];
   if (Array.isArray(value)) return value.flatMap((each) => asList(each, kind));
-  if (kind === "property" && !isAst(value) && typeof value === "object")
-    return (asValue(value) as t.ObjectExpression).properties;
   if (isAst(value)) {
     if (kind === "statement" && t.isExpression(value))
       return [{ type: "ExpressionStatement", expression: value }];
     if (kind === "property" && value.type === "Identifier") return [property(value.name, value)];
     if (kind === "property" && value.type === "ObjectExpression") return value.properties;
-    const fits = {
-      statement: t.isStatement(value),
-      member: /^(Class\w*(Method|Property)|TSDeclareMethod|StaticBlock)$/.test(value.type),
-      property: t.isObjectMember(value) || t.isSpreadElement(value),
-    };
-    if (fits[kind]) return [value];
+    if (kind === "type member" && value.type === "TSTypeLiteral") return value.members;
+    if (FITS[kind](value)) return [value];
+  } else if (typeof value === "object" && isPlain(value!)) {
+    if (kind === "property") return asList(asValue(value), kind);
+    if (kind === "type member") return asList(asType(value), kind);
   }
-  throw new QuoteError(`${describe(value)} cannot be spliced where a ${kind} is needed`);
+  throw misplaced(value, `a ${kind}`);
 }
 
 export function asText(value: unknown): string {
   if (isType(value)) return value.text;
-  if (typeof value === "string" || typeof value === "number") return String(value);
-  throw new QuoteError(`${describe(value)} cannot be spliced into a name, a string or a comment`);
+  if (/^(string|number|bigint)$/.test(typeof value)) return String(value);
+  throw misplaced(value, "text for a name, a string or a comment");
 }
 
 export function asKey(value: unknown): { key: t.Expression; computed: boolean } {
-  if (isAst(value)) return { key: asValue(value), computed: value.type !== "StringLiteral" };
-  const name = isField(value) ? value.name : asText(value);
+  if (isAst(value) && value.type !== "StringLiteral")
+    return { key: asValue(value), computed: true };
+  const name = isField(value)
+    ? value.name
+    : asText(isAst(value) ? (value as t.StringLiteral).value : value);
   // Unless it is computed, a member of this name would be the class's constructor.
   return name === "constructor" ? { key: literal(name), computed: true } : propertyKey(name);
 }
@@ -139,6 +199,7 @@ export function asType(value: unknown): t.TSType {
   if (isAst(value) && t.isTSType(value)) return value;
   if (isAst(value) && value.type === "Identifier")
     return { type: "TSTypeReference", typeName: value };
+  if (typeof value === "object" && isModel(value)) throw misplaced(value, "a type");
   if (typeof value === "object" && !isAst(value)) {
     const members = Object.entries(value).map(([name, type]): t.TSPropertySignature => ({
       type: "TSPropertySignature",
@@ -150,5 +211,5 @@ export function asType(value: unknown): t.TSType {
   const node = asValue(value);
   if (/^(String|Numeric|Boolean|BigInt)Literal$|^UnaryExpression$/.test(node.type))
     return { type: "TSLiteralType", literal: node as t.StringLiteral };
-  throw new QuoteError(`${describe(value)} cannot be spliced where a type is needed`);
+  throw misplaced(value, "a type");
 }

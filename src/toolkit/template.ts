@@ -1,7 +1,15 @@
-// Parses a `quote` template once, into a function from the spliced values to fresh nodes.
-import { parse, type ParseError } from "@babel/parser";
+// Turns a `quote` template, once, into a function from the spliced values to fresh nodes.
 import * as t from "@babel/types";
-import { TEMPLATE_NAME } from "../syntax/nodes.ts";
+import { isVariable } from "../syntax/names.ts";
+import { identifier, isIdentifierName, TEMPLATE_NAME } from "../syntax/nodes.ts";
+import {
+  holeIn,
+  HOLES,
+  listHoleIn,
+  parseTemplate,
+  spotOfHole,
+  type TemplateKind,
+} from "./parse.ts";
 import {
   asKey,
   asList,
@@ -9,120 +17,78 @@ import {
   asText,
   asType,
   asValue,
+  isAst,
   isNothing,
   QuoteError,
 } from "./splice.ts";
+import { docComment, templateLiteral } from "./text.ts";
 
-export type TemplateKind = "expression" | "statements" | "members" | "type";
 type Builder<T> = (values: readonly unknown[]) => T;
 type Loose = Record<string, unknown>;
 
-const HOLES = /\$\$(\d+)\$\$/g;
-const holeIn = (node: t.Node | null | undefined): number | undefined => {
-  const match = node?.type === "Identifier" && /^\$\$(\d+)\$\$$/.exec(node.name);
-  return match ? Number(match[1]) : undefined;
-};
-const fillText = (text: string, values: readonly unknown[]): string =>
-  text.replace(HOLES, (_, index: string) => asText(values[Number(index)]));
-
-const WRAPPERS: Record<TemplateKind, [string, string]> = {
-  expression: ["async function* f() { (", "\n); }"],
-  statements: ["async function* f() { ", "\n}"],
-  members: ["class C extends B { ", "\n}"],
-  type: ["type T = ", "\n"],
-};
-
-/** A fragment may belong to a loop or a class that another template has. */
-const TOLERATED = new Set([
-  "IllegalBreakContinue",
-  "InvalidPrivateFieldResolution",
-  "UnexpectedSuper",
-  "DeclareClassFieldHasInitializer",
-]);
-
-function parseTemplate(kind: TemplateKind, strings: TemplateStringsArray): t.Node[] {
-  const source = strings.map((text, index) => {
-    if (index === 0) return text;
-    // Two splices in a row are two statements or members, though they share a line.
-    const isBetween =
-      index < strings.length - 1 &&
-      /^[ \t]+$/.test(text) &&
-      /(^|[{};])\s*$/.test(strings[index - 1]!);
-    return `$$${index - 1}$$${isBetween ? ";" : ""}${text}`;
-  });
-  const [before, after] = WRAPPERS[kind];
-  try {
-    const file = parse(before + source.join("") + after, {
-      sourceType: "module",
-      plugins: ["typescript"],
-      errorRecovery: true,
-    });
-    const [error] = (file.errors ?? []).filter(({ reasonCode }) => !TOLERATED.has(reasonCode));
-    if (error) throw error;
-    const [wrapper, extra] = file.program.body as [
-      t.FunctionDeclaration | t.ClassDeclaration | t.TSTypeAliasDeclaration,
-      t.Node?,
-    ];
-    if (extra)
-      throw Object.assign(new SyntaxError("Unexpected code after the end"), {
-        loc: extra.loc!.start,
-      });
-    if (wrapper.type === "TSTypeAliasDeclaration") return [wrapper.typeAnnotation];
-    return kind === "expression"
-      ? [(wrapper.body.body[0] as t.ExpressionStatement).expression]
-      : wrapper.body.body;
-  } catch (error) {
-    const { message, loc } = error as ParseError & Error;
-    const lines = source.join("").split("\n");
-    const line = Math.min(loc?.line ?? 1, lines.length);
-    const shown = lines[line - 1]!.replace(HOLES, "${…}").trim();
-    throw new QuoteError(
-      `\`quote.${kind}\` cannot parse \`${shown}\`: ${message.replace(/\.? \(\d+:\d+\)$/, "")}`,
-    );
-  }
-}
+const fillText = (text: string, values: readonly unknown[], toText = asText): string =>
+  text.replace(HOLES, (_, index: string) => toText(values[Number(index)]));
 
 export function compileTemplate(
   kind: TemplateKind,
   strings: TemplateStringsArray,
 ): Builder<t.Node[]> {
-  const nodes = parseTemplate(kind, strings);
-  return compileList(
-    nodes,
-    kind === "members" ? "ClassBody" : kind === "statements" ? "BlockStatement" : "",
-  );
+  const build = compileList(parseTemplate(kind, strings), "");
+  return (values) => {
+    try {
+      return build(values);
+    } catch (error) {
+      if (error instanceof QuoteError) error.spot = spotOfHole(strings, failingHole(build, values));
+      throw error;
+    }
+  };
 }
+
+/** Builds again and watches, so that a build that works pays nothing for knowing where it is. */
+function failingHole(build: Builder<unknown>, values: readonly unknown[]): number {
+  let hole = 0;
+  try {
+    build(new Proxy(values, { get: (_, index) => values[(hole = Number(index))] }));
+  } catch {
+    // It fails at the last splice that it read.
+  }
+  return hole;
+}
+
+const LISTS = {
+  ExpressionStatement: "statement",
+  ClassProperty: "member",
+  TSPropertySignature: "type member",
+  ObjectProperty: "property",
+} as const;
 
 /** The hole that stands for any number of items of a list, and what those items must be. */
 function spliceIn(node: t.Node, parentType: string): Builder<t.Node[]> | undefined {
-  const isStatement = node.type === "ExpressionStatement" && /Block|Case/.test(parentType);
-  const isMember =
-    node.type === "ClassProperty" &&
-    !node.value &&
-    !node.typeAnnotation &&
-    !node.static &&
-    !node.computed;
-  const isProperty = node.type === "ObjectProperty" && node.shorthand;
-  const isSpread = node.type === "SpreadElement" || node.type === "RestElement";
-  const hole = holeIn(
-    isStatement
-      ? node.expression
-      : isMember || isProperty
-        ? node.key
-        : isSpread && !("typeAnnotation" in node && node.typeAnnotation)
-          ? node.argument
-          : undefined,
-  );
+  const alone =
+    node.type === "ObjectProperty" && node.shorthand ? holeIn(node.key) : listHoleIn(node);
+  if (alone !== undefined)
+    return (values) => asList(values[alone], LISTS[node.type as keyof typeof LISTS]);
+  const hole = spreadHoleIn(node);
   if (hole === undefined) return undefined;
-  if (!isSpread)
-    return (values) =>
-      asList(values[hole], isStatement ? "statement" : isMember ? "member" : "property");
+  const spread = compileParts(node);
   return (values) => {
     const value = values[hole];
-    if (!Array.isArray(value)) return [{ type: node.type, argument: asValue(value) } as t.Node];
-    return parentType.startsWith("Object") ? asList(value, "property") : value.map(asValue);
+    const isObject = parentType.startsWith("Object");
+    if (!Array.isArray(value)) return isNothing(value) ? [] : [spread(values)];
+    if (isObject) return asList(value, "property");
+    return value.map((item) => (node.type === "TSRestType" ? asType(item) : asValue(item)));
   };
 }
+
+function spreadHoleIn(node: t.Node): number | undefined {
+  if (node.type === "TSRestType") return typeHoleIn(node.typeAnnotation);
+  const isSpread =
+    node.type === "SpreadElement" || (node.type === "RestElement" && !node.typeAnnotation);
+  return isSpread ? holeIn(node.argument) : undefined;
+}
+
+const typeHoleIn = (node: t.Node): number | undefined =>
+  node.type === "TSTypeReference" && !node.typeParameters ? holeIn(node.typeName) : undefined;
 
 function compileList(nodes: (t.Node | null)[], parentType: string): Builder<t.Node[]> {
   const parts = nodes.map((node) => {
@@ -162,8 +128,8 @@ function compileName(node: t.Node): Builder<unknown> | undefined {
 function compileNode(node: t.Node): Builder<t.Node> {
   const hole = holeIn(node);
   if (hole !== undefined) return compileHole(node as t.Identifier, hole);
-  if (node.type === "ExpressionStatement" && holeIn(node.expression) !== undefined) {
-    const list = spliceIn(node, "Block")!;
+  if (listHoleIn(node) !== undefined) {
+    const list = spliceIn(node, "")!;
     return (values) => {
       const body = list(values) as t.Statement[];
       return body.length === 1 && !t.isDeclaration(body[0])
@@ -171,8 +137,8 @@ function compileNode(node: t.Node): Builder<t.Node> {
         : { type: "BlockStatement", body, directives: [] };
     };
   }
-  const typeHole =
-    node.type === "TSTypeReference" && !node.typeParameters ? holeIn(node.typeName) : undefined;
+  if (node.type === "TemplateLiteral") return compileTemplateLiteral(node);
+  const typeHole = typeHoleIn(node);
   if (typeHole !== undefined) return (values) => asType(values[typeHole]);
   if (
     (node.type === "MemberExpression" || node.type === "OptionalMemberExpression") &&
@@ -197,11 +163,58 @@ function compileHole(node: t.Identifier, hole: number): Builder<t.Node> {
     }) as t.Node;
 }
 
-const BINDING_KEYS: Record<string, string> = {
-  VariableDeclarator: "id",
-  FunctionDeclaration: "id",
-  AssignmentExpression: "left",
-};
+/** In its text, a spliced node is interpolated, and anything else is more text. */
+function compileTemplateLiteral({ quasis, expressions }: t.TemplateLiteral): Builder<t.Node> {
+  const parts = quasis.flatMap(({ value }, index): Builder<string | t.Node>[] => [
+    ...value.cooked!.split(HOLES).map((piece, at): Builder<string | t.Node> => (values) => {
+      const spliced = at % 2 === 0 ? piece : values[Number(piece)];
+      return isAst(spliced) ? spliced : asText(spliced);
+    }),
+    ...(expressions[index] ? [compileNode(expressions[index])] : []),
+  ]);
+  return (values) => templateLiteral(parts.map((part) => part(values)));
+}
+
+/** A `#private` name or a label, which no quotes could make of other text. */
+function compileWord(name: Builder<unknown>): Builder<t.Node> {
+  return (values) => {
+    const text = asText(name(values));
+    if (isIdentifierName(text)) return identifier(text);
+    throw new QuoteError(`\`${text}\` is not a valid name`);
+  };
+}
+
+const BINDS = /\.(id|params?)$|^(ArrayPattern|RestElement|Update\w+)\.|^(Assignment|For)\w+\.left$/;
+
+/** A name spliced as a string is a string, which can be neither declared nor called. */
+function refuseLiterals(parent: t.Node, key: string, build: Builder<unknown>): Builder<unknown> {
+  const isCalled =
+    /^(callee|superClass)$/.test(key) ||
+    (key === "right" && t.isBinaryExpression(parent, { operator: "instanceof" }));
+  const isBound = BINDS.test(`${parent.type}.${key}`) || parent.type === "ObjectPattern";
+  if (!isCalled && !isBound) return build;
+  const isPlain = (node: t.Node): boolean =>
+    t.isLiteral(node?.type === "ObjectProperty" ? node.value : node);
+  return (values) => {
+    const built = build(values) as t.Node | t.Node[];
+    if (Array.isArray(built) ? !built.some(isPlain) : !isPlain(built)) return built;
+    throw new QuoteError(
+      isCalled
+        ? "a plain value was spliced where a function or a class is needed; use `cx.self`, a definition's `reference`, `quote.import` or `quote.global`"
+        : "a plain value was spliced where a variable is needed; make one with `quote.local(name)`",
+    );
+  };
+}
+
+function compileChild(parent: t.Node, key: string, child: t.Node | t.Node[]): Builder<unknown> {
+  if (Array.isArray(child)) return refuseLiterals(parent, key, compileList(child, parent.type));
+  const word = isVariable(parent, key) ? undefined : compileName(child);
+  return word ? compileWord(word) : refuseLiterals(parent, key, compileNode(child));
+}
+
+/** Each line of spliced text goes under a star of its own. */
+const docText = (value: unknown): string =>
+  isNothing(value) ? "" : asText(value).replace(/\r\n|[\n\r\u2028\u2029]/g, "\n * ");
 
 function compileParts(node: t.Node): Builder<t.Node> {
   const fixed: Loose = node.type === "Identifier" ? { extra: TEMPLATE_NAME } : {};
@@ -212,12 +225,9 @@ function compileParts(node: t.Node): Builder<t.Node> {
       : undefined;
   for (const [key, value] of Object.entries(node) as [string, unknown][]) {
     if (DROPPED.has(key) || (name && key === "key")) continue;
-    if (Array.isArray(value)) parts.push([key, compileList(value as t.Node[], node.type)]);
-    else if (t.isNode(value)) parts.push([key, compileNode(value)]);
+    if (Array.isArray(value) || t.isNode(value)) parts.push([key, compileChild(node, key, value)]);
     else if (typeof value === "string" && value.search(HOLES) >= 0)
       parts.push([key, (values) => checkText(node, fillText(value, values))]);
-    else if (node.type === "TemplateElement" && key === "value")
-      parts.push([key, (values) => templateValue(fillText(node.value.cooked!, values))]);
     else fixed[key] = value;
   }
   const docs = /^(Class|TSDeclare)/.test(node.type)
@@ -226,20 +236,20 @@ function compileParts(node: t.Node): Builder<t.Node> {
       )
     : undefined;
   if (docs?.length)
-    parts.push(["leadingComments", (values) => docs.map(({ value }) => docComment(value, values))]);
-  const bindingKey = BINDING_KEYS[node.type];
+    parts.push([
+      "leadingComments",
+      (values) => docs.map(({ value }) => docComment(fillText(value, values, docText))),
+    ]);
   return (values) => {
     const built = { ...fixed };
     for (const [key, build] of parts) built[key] = build(values);
     if (name) Object.assign(built, asKey(name(values)));
     if (
-      (bindingKey && t.isLiteral(built[bindingKey] as t.Node)) ||
-      (built.params as t.Node[] | undefined)?.some((each) => t.isLiteral(each))
-    ) {
-      throw new QuoteError(
-        "a plain value was spliced where a variable is needed; make one with `quote.local(name)`",
-      );
-    }
+      built.static &&
+      t.isIdentifier(built.key as t.Node, { name: "prototype" }) &&
+      !built.computed
+    )
+      throw new QuoteError("a class cannot have a static member named `prototype`");
     return built as unknown as t.Node;
   };
 }
@@ -253,30 +263,4 @@ function checkText(node: t.Node, text: string): string {
       ? `\`${text}\` is not a valid variable name`
       : "nothing can be spliced into this kind of literal",
   );
-}
-
-export const templateValue = (cooked: string): t.TemplateElement["value"] => ({
-  cooked,
-  raw: JSON.stringify(cooked)
-    .slice(1, -1)
-    .replace(/\\(.)|`|\$(?=\{)|[\u2028\u2029]/g, (match, escaped?: string) =>
-      escaped
-        ? escaped === '"'
-          ? escaped
-          : match
-        : match > "z"
-          ? `\\u${match.charCodeAt(0).toString(16)}`
-          : `\\${match}`,
-    ),
-});
-
-function docComment(text: string, values: readonly unknown[]): t.CommentBlock {
-  const filled = text.replace(HOLES, (_, index: string) =>
-    isNothing(values[Number(index)]) ? "" : asText(values[Number(index)]),
-  );
-  // Users' text must not be able to end the comment.
-  return {
-    type: "CommentBlock",
-    value: filled.replaceAll("*/", "*\\/").replace(/\n[ \t]*/g, "\n "),
-  };
 }

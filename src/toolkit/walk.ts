@@ -1,6 +1,7 @@
 import { typeofOf, isNullish } from "../model/operators.ts";
 import { factoryOf, leavesOf, resolve, retyped } from "../model/type-factory.ts";
-import type { Type } from "../model/types.ts";
+import type { Field, ObjectType, Type } from "../model/types.ts";
+import { isIdentifierName } from "../syntax/nodes.ts";
 
 /** The types that a type is written with. A named type's are its arguments, not its fields. */
 export function childTypes(type: Type): readonly Type[] {
@@ -41,6 +42,15 @@ export function walkType(root: Type, visit: (type: Type) => boolean | void): voi
     open.delete(type.id);
   };
   walk(root);
+}
+
+function objectText(fields: readonly Field[], index: ObjectType["index"]): string {
+  const members = fields.map(
+    ({ name, optional, type }) =>
+      `${isIdentifierName(name) ? name : JSON.stringify(name)}${optional ? "?" : ""}: ${type.text}`,
+  );
+  if (index) members.push(`[key: ${index.key.text}]: ${index.value.text}`);
+  return `{ ${members.join("; ")} }`;
 }
 
 /** A type with parts replaced. Where `replace` gives `undefined`, the part's own children are tried. */
@@ -85,11 +95,15 @@ export function mapType(type: Type, replace: (type: Type) => Type | undefined): 
     case "object": {
       const fields = type.fields.map((field) => retyped(field, () => map(field.type)));
       const index = type.index && { key: map(type.index.key), value: map(type.index.value) };
-      return types.object(origin, [types.keyOf(replace), type], {
-        fields,
-        index,
-        methods: type.methods,
-      });
+      return types.object(
+        { ...origin, text: objectText(fields, index) },
+        [types.keyOf(replace), type],
+        {
+          fields,
+          index,
+          methods: type.methods,
+        },
+      );
     }
     default:
       return type;
