@@ -24,8 +24,8 @@ function decode(bytes: Uint8Array): string {
 
 /** Engines word their errors differently, often with no position, and quote the input. */
 function findMistake(text: string): [offset: number, wanted: string] {
-  // eslint-disable-next-line no-control-regex -- JSON forbids them in strings
   const token =
+    // eslint-disable-next-line no-control-regex -- JSON forbids them in strings
     /[ \t\n\r]*(([[\]{}:,])|(")[^"\\\0-\x1f]*(?:\\(?:["\\/bfnrt]|u[\da-fA-F]{4})[^"\\\0-\x1f]*)*"|true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?|)/y;
   const VALUE = '"0[{';
   const closers: string[] = [];
