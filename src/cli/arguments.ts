@@ -1,0 +1,133 @@
+import { parseArgs } from "node:util";
+import { SetupError } from "../project/errors.ts";
+import { didYouMean, listNames } from "../syntax/diagnostics.ts";
+
+interface Flag {
+  help: string;
+  /** What its value is called, if it takes one. */
+  value?: string;
+  short?: string;
+  /** The one command that takes it. */
+  only?: CommandName;
+}
+
+const COMMANDS = {
+  expand: {
+    usage: "FILE [TYPE]",
+    most: 2,
+    help: "Print a file, or one type of it, with its derives expanded",
+  },
+  check: { usage: "[PATH...]", most: Infinity, help: "Report every derive error of the project" },
+  types: { usage: "", most: 0, help: "Write derive-env.d.ts, which types the derived members" },
+  list: { usage: "", most: 0, help: "List the derives that can be asked for by name" },
+};
+export type CommandName = keyof typeof COMMANDS;
+
+const FLAGS = {
+  watch: { only: "types", short: "w", help: "Keep the file current" },
+  check: { only: "types", help: "Write nothing, and exit 1 if the file is stale" },
+  emit: { only: "types", help: "Add the members to the declarations that tsc has emitted" },
+  project: { only: "types", short: "p", value: "PATH", help: "The tsconfig.json, or its folder" },
+  features: { value: "A,B", help: "The names that switch cfg(...) on" },
+  derives: { value: "A,B", help: "Modules of custom derives, to ask for by name" },
+  isolated: { help: "Forbid reading types from other files" },
+  "env-name": { value: "NAME", help: "Babel's envName" },
+  "no-config": { help: "Do not read the Babel or babel-plugin-macros config" },
+  help: { short: "h", help: "Print this help" },
+  version: { short: "v", help: "Print the version" },
+} satisfies Record<string, Flag>;
+export type FlagName = keyof typeof FLAGS;
+
+const flagList = Object.entries(FLAGS) as [FlagName, Flag][];
+
+export interface Arguments {
+  /** Absent only with `--help` or `--version`, or when there are no arguments at all. */
+  command: CommandName | undefined;
+  operands: string[];
+  /** The values of each flag that is given; none for a switch. */
+  flags: Partial<Record<FlagName, string[]>>;
+}
+
+export function table(rows: [string, string][]): string {
+  const width = Math.max(...rows.map(([name]) => name.length));
+  return rows.map(([name, text]) => `  ${name.padEnd(width)}  ${text}`.trimEnd()).join("\n");
+}
+
+export function helpText(command: CommandName | undefined): string {
+  const flagRows = (only: CommandName | undefined): [string, string][] =>
+    flagList
+      .filter(([, flag]) => flag.only === only)
+      .map(([name, { short, value, help }]) => [
+        `${short ? `-${short}, ` : "    "}--${name}${value ? ` ${value}` : ""}`,
+        help,
+      ]);
+  const commands = Object.entries(COMMANDS).map(([name, { usage, help }]): [string, string] => [
+    `${name} ${usage}`,
+    help,
+  ]);
+  const usage = command ? `${command} ${COMMANDS[command].usage}`.trim() : "COMMAND";
+  return [
+    `Usage: derive-macro ${usage} [OPTIONS]`,
+    command ? COMMANDS[command].help : `Commands:\n${table(commands)}`,
+    (command ?? "types") === "types" && `Options of types:\n${table(flagRows("types"))}`,
+    `Options:\n${table(flagRows(undefined))}`,
+  ]
+    .filter(Boolean)
+    .join("\n\n");
+}
+
+function readFlags(argv: string[]): Pick<Arguments, "operands" | "flags"> {
+  const options = Object.fromEntries(
+    flagList.map(([name, { value, short }]) => [
+      name,
+      { type: value ? "string" : "boolean", ...(short && { short }) } as const,
+    ]),
+  );
+  // Not strict, so that the messages are ours and can suggest the near miss.
+  const { tokens, positionals } = parseArgs({ args: argv, options, strict: false, tokens: true });
+  const flags: Arguments["flags"] = {};
+  for (const token of tokens) {
+    if (token.kind !== "option") continue;
+    const { rawName, value, inlineValue } = token;
+    const [name, flag] = flagList.find(([known]) => known === token.name) ?? [];
+    if (!name || !flag) {
+      const names = flagList.map(([known]) => `--${known}`);
+      const hint = didYouMean(rawName, names) || "; `derive-macro --help` lists them";
+      throw new SetupError(`there is no option \`${rawName}\`${hint}`);
+    }
+    if (flag.value && (value === undefined || (!inlineValue && value.startsWith("-"))))
+      throw new SetupError(`\`${rawName}\` needs a value, as in \`--${name} ${flag.value}\``);
+    if (!flag.value && value !== undefined) throw new SetupError(`\`${rawName}\` takes no value`);
+    flags[name] = [...(flags[name] ?? []), ...(value === undefined ? [] : [value])];
+  }
+  return { operands: positionals, flags };
+}
+
+export function readArguments(argv: string[]): Arguments {
+  const { operands: words, flags } = readFlags(argv);
+  if (words[0] === "help") {
+    words.shift();
+    flags.help = [];
+  }
+  const [word, ...operands] = words;
+  const names = Object.keys(COMMANDS) as CommandName[];
+  const command = names.find((name) => name === word);
+  if (word !== undefined && !command) {
+    const hint = didYouMean(word, names) || `; the commands are ${listNames(names)}`;
+    throw new SetupError(`there is no command \`${word}\`${hint}`);
+  }
+  if (!command || flags.help || flags.version) return { command, operands, flags };
+  const { usage, most } = COMMANDS[command];
+  if (operands.length > most) {
+    const takes = most > 0 ? `takes ${usage}` : "takes no arguments";
+    throw new SetupError(`\`${command}\` ${takes}, so \`${operands[most]}\` is one too many`);
+  }
+  for (const [name, { only }] of flagList) {
+    if (flags[name] && only && only !== command)
+      throw new SetupError(`\`--${name}\` is an option of \`${only}\`, not of \`${command}\``);
+  }
+  const modes = (["watch", "check", "emit"] as const).filter((name) => flags[name]);
+  if (modes.length > 1)
+    throw new SetupError(`${listNames(modes.map((name) => `--${name}`))} cannot be used together`);
+  return { command, operands, flags };
+}

@@ -1,0 +1,43 @@
+import fs from "node:fs";
+import path from "node:path";
+import type { Diagnostic } from "../expand/report.ts";
+import { nodeHost } from "../node/host.ts";
+import { compile, isError, settingFor } from "../project/compile.ts";
+import { findSources, folderWith, readSource } from "../project/files.ts";
+import type { ProjectOptions } from "../project/options.ts";
+import { mayDerive } from "../syntax/detect.ts";
+import { existingPath } from "./paths.ts";
+import { counted, report, type Terminal } from "./terminal.ts";
+
+/** Beside a package.json these hold what a build wrote; deeper down they may be source. */
+const isOutput = (folder: string): boolean =>
+  /^(dist|build|out|coverage)$/.test(path.basename(folder)) &&
+  fs.existsSync(path.join(folder, "../package.json"));
+
+export async function check(
+  operands: string[],
+  options: ProjectOptions,
+  terminal: Terminal,
+): Promise<number> {
+  const { cwd } = terminal;
+  const home = folderWith(cwd, "package.json", "tsconfig.json") ?? cwd;
+  const given = (operands.length > 0 ? operands : [home]).map((name) => existingPath(name, cwd));
+  const files = given.flatMap((each) =>
+    each.isFolder ? findSources([each.path], isOutput).files : [each.path],
+  );
+  const host = nodeHost();
+  const found: Diagnostic[] = [];
+  let checked = 0;
+  for (const file of new Set(files)) {
+    const source = readSource(file);
+    if (!mayDerive(source.text)) continue;
+    checked += 1;
+    found.push(...compile(source, await settingFor(file, options, cwd, host)).diagnostics);
+  }
+  const shown = report(found, terminal);
+  const errors = shown.filter(isError).length;
+  const warnings = shown.length > errors ? ` and ${counted(shown.length - errors, "warning")}` : "";
+  const outcome = errors > 0 ? counted(errors, "error") : "no errors";
+  terminal.print(`Checked ${counted(checked, "file")} with derives: ${outcome}${warnings}.`);
+  return errors > 0 ? 1 : 0;
+}

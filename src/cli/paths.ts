@@ -1,0 +1,19 @@
+import fs from "node:fs";
+import path from "node:path";
+import { SetupError } from "../project/errors.ts";
+import { isSourcePath, statOf } from "../project/files.ts";
+import { didYouMean } from "../syntax/diagnostics.ts";
+
+/** A path from the command line, which must be a folder or a source file. */
+export function existingPath(name: string, cwd: string): { path: string; isFolder: boolean } {
+  const file = path.resolve(cwd, name);
+  const stats = statOf(file);
+  if (!stats) {
+    const folder = path.dirname(file);
+    const siblings = statOf(folder)?.isDirectory() ? fs.readdirSync(folder) : [];
+    throw new SetupError(`\`${name}\` does not exist${didYouMean(path.basename(file), siblings)}`);
+  }
+  if (!stats.isDirectory() && !isSourcePath(file) && !/\.[cm]?ts$/.test(file))
+    throw new SetupError(`\`${name}\` is not a JavaScript or TypeScript file`);
+  return { path: file, isFolder: stats.isDirectory() };
+}
