@@ -40,6 +40,7 @@ const isData = (value: object): boolean =>
   );
 
 function emptyCopy(value: object): object | undefined {
+  if (Object.isFrozen(value)) return undefined;
   if (isPlain(value))
     return isData(value) && Object.getOwnPropertySymbols(value).length === 0
       ? (Object.create(Object.getPrototypeOf(value) as object | null) as object)
@@ -50,7 +51,7 @@ function emptyCopy(value: object): object | undefined {
   return tag === "Array" ? [] : tag === "Map" ? new Map() : tag === "Set" ? new Set() : undefined;
 }
 
-/** A deep copy of arrays, maps, sets, dates and plain objects. Anything else keeps its identity. */
+/** A deep copy of arrays, maps, sets, dates and plain objects. What is frozen, and all else, is kept. */
 export function copyData<T>(root: T): T {
   if (!isObject(root)) return root;
   const copies = new Map<object, object>();

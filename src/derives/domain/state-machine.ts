@@ -14,6 +14,7 @@ import {
 } from "../../toolkit/index.ts";
 import {
   checkNames,
+  isOpaque,
   keyIn,
   keyOf,
   nameOf,
@@ -21,7 +22,8 @@ import {
   throwUnknown,
 } from "../enums/lookup.ts";
 import { runtime, THIS } from "../shared/code.ts";
-import { defaultAttribute, defaultVariant, variantValue } from "../shared/defaults.ts";
+import { defaultAttribute, defaultVariant, emptyValue, variantValue } from "../shared/defaults.ts";
+import { MAX_INLINE_TESTS } from "../shared/limits.ts";
 import { stateDiagram } from "./mermaid.ts";
 
 const transitions = defineAttribute("transitions", { variant: attr.raw().default([]) });
@@ -115,11 +117,15 @@ export const StateMachine = defineDerive({
     if (ok) warnUnreachable(distinct, initial, cx);
 
     const { type, tag } = input;
+    const start =
+      tag !== undefined && isOpaque(first)
+        ? emptyValue(first.type, cx, first)
+        : variantValue(first, tag, cx);
     const keysAfter = (variant: Variant): Expression[] =>
       states.get(variant)!.next.map((state) => keyOf(state.variant));
     const allows = (variant: Variant): Statement[] => {
       const keys = keysAfter(variant);
-      return keys.length > 8
+      return keys.length > MAX_INLINE_TESTS
         ? quote.statements`return ${keys}.includes(to);`
         : quote.statements`return ${quote.join(
             "||",
@@ -155,7 +161,7 @@ export const StateMachine = defineDerive({
     );
     return quote.members`
       /** The state to start in. */
-      static initial(): ${type} { return ${variantValue(first, tag, cx)}; }
+      static initial(): ${type} { return ${start}; }
 
       /** Whether \`to\` may follow this state. */
       canTransition(to: ${tag === undefined ? type : [type, key]}): boolean {

@@ -3,7 +3,9 @@ import {
   type DeriveInput,
   type Expression,
   type MacroContext,
+  objectOf,
   quote,
+  resolve,
   type Statement,
   type Variant,
 } from "../../toolkit/index.ts";
@@ -62,14 +64,19 @@ export function nameOf(input: DeriveInput, value: Expression, cx: MacroContext):
   return quote.expression`${lookup}(${value})`;
 }
 
-/** `1 | "1"` has two variants of one name. */
-export function checkNames({ name, variants }: DeriveInput, cx: MacroContext): void {
+/** A member of a union that is a class, or has methods, cannot be written as an object literal. */
+export const isOpaque = ({ type }: Variant): boolean =>
+  resolve(type).kind === "named" || Boolean(objectOf(type)?.methods.length);
+
+/** Whether no two variants have one name, as those of `1 | "1"` do. */
+export function checkNames({ name, variants }: DeriveInput, cx: MacroContext): boolean {
   const seen = new Set<string>();
-  for (const variant of distinctVariants(variants)) {
-    if (seen.has(variant.name))
-      cx.error(variant, `\`${name}\` has two variants named \`${variant.name}\``, {
-        help: "change one of them",
-      });
-    seen.add(variant.name);
-  }
+  const twin = distinctVariants(variants).find(
+    (each) => seen.has(each.name) || !seen.add(each.name),
+  );
+  if (twin)
+    cx.error(twin, `\`${name}\` has two variants named \`${twin.name}\``, {
+      help: "change one of them",
+    });
+  return !twin;
 }

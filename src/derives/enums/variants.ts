@@ -13,16 +13,14 @@ import {
   type Variant,
 } from "../../toolkit/index.ts";
 import { not, runtime, THIS } from "../shared/code.ts";
+import { MAX_INLINE_TESTS } from "../shared/limits.ts";
 import { distinctVariants } from "../shared/unions.ts";
-import { checkNames, keyOf, nameOf, namesOf, throwUnknown, keyIn } from "./lookup.ts";
-
-/** More are tested in a loop, as a long chain of `||` nests too deeply for the tools that walk it. */
-const MAX_INLINE_TESTS = 32;
+import { checkNames, isOpaque, keyIn, keyOf, nameOf, namesOf, throwUnknown } from "./lookup.ts";
 
 /** The variant as a value, if it holds no data. */
 const unitValue = (variant: Variant, { tag }: DeriveInput): Expression | undefined =>
   variant.value ??
-  (variant.fields.every(({ optional }) => optional)
+  (!isOpaque(variant) && variant.fields.every(({ optional }) => optional)
     ? quote.expression`${{ [tag!]: variant.discriminant }}`
     : undefined);
 
@@ -96,7 +94,7 @@ export const Variants = defineDerive({
     "static variants(), variantNames(), fromName(); variantName(), is<Variant>(), match()",
   supports: ["enum"],
   expand(input, cx) {
-    checkNames(input, cx);
+    if (!checkNames(input, cx)) return [];
     const variants = distinctVariants(input.variants);
     const names = variants.map(({ name }) => name);
     const values = variants.map((variant) => unitValue(variant, input));

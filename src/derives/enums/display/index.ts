@@ -167,7 +167,7 @@ class Writer {
       variant.type.definition.derives.includes("Display");
     const text =
       isDisplayed && !variant.attributes.some((each) => each.name === "display" && !each.borrowed)
-        ? quote.expression`${this.self}.toString()`
+        ? quote.expression`String(${this.self})`
         : own && this.#text(own, variant, name);
     const wraps =
       shared &&

@@ -16,6 +16,7 @@ import {
 } from "../../../toolkit/index.ts";
 import { runtime } from "../../shared/code.ts";
 import { defaultAttribute } from "../../shared/defaults.ts";
+import { MAX_INLINE_TESTS } from "../../shared/limits.ts";
 import { lineageOf } from "../../shared/strategy.ts";
 import { readField, writeField } from "../fields.ts";
 import { type Collection, collectionFor } from "./collections.ts";
@@ -127,11 +128,9 @@ class BuilderWriter {
     if (store.items) {
       const items = quote.expression`${this.#state}.${store.items.key}`;
       const start = slot.fallback ?? initial;
-      const { collection } = store.items;
-      const value = collection.extend(
-        start ? quote.expression`${copy} ?? ${start}` : copy,
-        holdsPrimitives(slot.type) ? items : this.#copied(slot, items),
-      );
+      const base = start ? quote.expression`${whole} ?? ${start}` : whole;
+      const extended = store.items.collection.extend(base, items);
+      const value = holdsPrimitives(slot.type) ? extended : this.#copied(slot, extended);
       const { optional, initializer } = slot.field!;
       const mayStay = (optional || initializer) && !slot.fallback;
       return {
@@ -203,9 +202,6 @@ class BuilderWriter {
     }`;
   }
 }
-
-/** A longer chain of `||` nests too deeply for the tools that walk the output. */
-const MAX_INLINE_TESTS = 32;
 
 function checkSetters(setters: Setter[], input: DeriveInput, cx: DeriveContext): void {
   const seen = new Set<string>();
