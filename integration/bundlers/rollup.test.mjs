@@ -9,7 +9,11 @@ testBuild("Rollup", { files, command: "rollup -c" });
 testWatch("Rollup", { files, command: "rollup -c --watch" });
 
 const withTypeScript = replacing(
-  replacing(files, 'esbuild from "rollup-plugin-esbuild"', 'typescript from "@rollup/plugin-typescript"'),
+  replacing(
+    files,
+    'esbuild from "rollup-plugin-esbuild"',
+    'typescript from "@rollup/plugin-typescript"',
+  ),
   "derive(), esbuild()",
   "typescript(), derive()",
 );

@@ -1,7 +1,16 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { chromium } from "playwright-core";
-import { app, assertFollowsEdits, assertReport, assertShowsErrors, broken, brokenType, IN_PRODUCTION, saveUntil } from "../support/app.mjs";
+import {
+  app,
+  assertFollowsEdits,
+  assertReport,
+  assertShowsErrors,
+  broken,
+  brokenType,
+  IN_PRODUCTION,
+  saveUntil,
+} from "../support/app.mjs";
 import { openPage, serve } from "../support/browser.mjs";
 import { testBuild, testWatch } from "../support/builds.mjs";
 import { snippet } from "../support/docs.mjs";
@@ -59,7 +68,9 @@ for (const [name, vite] of [
     await assertFollowsEdits(project, report, { isWatched: true });
 
     const overlay = () => page.locator("vite-error-overlay .window").innerText({ timeout: 1000 });
-    await saveUntil(project, brokenType, async () => assert.match(await overlay(), /has no default/));
+    await saveUntil(project, brokenType, async () =>
+      assert.match(await overlay(), /has no default/),
+    );
     await saveUntil(project, { "src/address.ts": app["src/address.ts"] }, async () =>
       assertReport(await report(), { stamp: "second" }),
     );

@@ -1,6 +1,15 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { app, assertCoverage, assertFollowsEdits, assertReport, assertShowsErrors, broken, coverage, reportingTest } from "../support/app.mjs";
+import {
+  app,
+  assertCoverage,
+  assertFollowsEdits,
+  assertReport,
+  assertShowsErrors,
+  broken,
+  coverage,
+  reportingTest,
+} from "../support/app.mjs";
 import { snippet } from "../support/docs.mjs";
 import { createProject, eventually } from "../support/project.mjs";
 

@@ -1,6 +1,15 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { app, assertCoverage, assertFollowsEdits, assertReport, assertShowsErrors, broken, coverage, reportingTest } from "../support/app.mjs";
+import {
+  app,
+  assertCoverage,
+  assertFollowsEdits,
+  assertReport,
+  assertShowsErrors,
+  broken,
+  coverage,
+  reportingTest,
+} from "../support/app.mjs";
 import { replacing, snippet } from "../support/docs.mjs";
 import { createProject, eventually } from "../support/project.mjs";
 
@@ -80,7 +89,9 @@ for (const [name, config, provider] of [
     const project = createProject({ ...config, ...coverage });
     // First without coverage, so that a cache entry from that run would show.
     await project.run(JEST);
-    await project.run(`${JEST} --coverage --coverageProvider ${provider} --coverageReporters json-summary`);
+    await project.run(
+      `${JEST} --coverage --coverageProvider ${provider} --coverageReporters json-summary`,
+    );
     assertCoverage(project);
   });
 }

@@ -7,7 +7,8 @@ function findChromium() {
     process.env.PATH.split(path.delimiter).map((folder) => path.join(folder, name)),
   );
   const found = process.env.CHROMIUM ?? candidates.find((file) => fs.existsSync(file));
-  if (!found) throw new Error("These tests need Chromium: install it, or set CHROMIUM to its path.");
+  if (!found)
+    throw new Error("These tests need Chromium: install it, or set CHROMIUM to its path.");
   return found;
 }
 

@@ -1,7 +1,15 @@
 // The checks that every build tool gets.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { app, assertFollowsEdits, assertMapsBack, assertReport, assertShowsErrors, broken, brokenType } from "./app.mjs";
+import {
+  app,
+  assertFollowsEdits,
+  assertMapsBack,
+  assertReport,
+  assertShowsErrors,
+  broken,
+  brokenType,
+} from "./app.mjs";
 import { createProject, eventually } from "./project.mjs";
 
 /** `files` set the tool up, and `command` writes `output`. */

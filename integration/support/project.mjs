@@ -78,9 +78,9 @@ function start(command, cwd, env = {}) {
   return { ended, output: () => output, stop: () => (kill(), ended) };
 }
 
-/** Calls `check` until it stops throwing, and gives its result. After two minutes its error stands. */
+/** Calls `check` until it stops throwing, and gives its result. After 90 seconds its error stands. */
 export async function eventually(check) {
-  const deadline = Date.now() + 120_000;
+  const deadline = Date.now() + 90_000;
   for (;;) {
     try {
       return await check();

@@ -2,10 +2,12 @@
 // loader runs next, and hands the map on.
 
 interface LoaderContext {
-  deriveSourceMap?: object;
   callback(error: null, source: string, map: unknown, meta: unknown): void;
 }
 
-export = function (this: LoaderContext, source: string, map: unknown, meta: unknown): void {
-  this.callback(null, source, this.deriveSourceMap ?? map, meta);
-};
+/** By loader context, which all the loaders of one module share. */
+export const sourceMaps = new WeakMap<object, object>();
+
+export default function (this: LoaderContext, source: string, map: unknown, meta: unknown): void {
+  this.callback(null, source, sourceMaps.get(this) ?? map, meta);
+}

@@ -3,6 +3,7 @@ import { Adapter, type Context } from "./adapter.ts";
 import { entryPoint } from "./entry.ts";
 import { type AdapterOptions, checkAdapterOptions, fingerprint } from "./options.ts";
 import type { Outcome, Output } from "./text.ts";
+import { sourceMaps } from "./webpack-map-loader.ts";
 
 interface Compiler {
   context: string;
@@ -14,7 +15,7 @@ interface Compiler {
 }
 
 interface LoaderHandle extends Context {
-  getNativeBuildContext(): { loaderContext: { deriveSourceMap?: object } };
+  getNativeBuildContext(): { loaderContext: object };
 }
 
 function deliver(context: LoaderHandle, outcome: Outcome): Output {
@@ -25,7 +26,7 @@ function deliver(context: LoaderHandle, outcome: Outcome): Output {
     const message = errors.map(({ text }) => text).join("\n\n");
     throw Object.assign(new Error(message), { stack: "", hideStack: true });
   }
-  context.getNativeBuildContext().loaderContext.deriveSourceMap = output.map;
+  sourceMaps.set(context.getNativeBuildContext().loaderContext, output.map);
   return output;
 }
 
