@@ -16,6 +16,8 @@ export type Json = string | Json[] | { [key: string]: Json };
 export type Shape = { kind: "circle"; r: number } | { kind: "square"; side: number } | { kind: "none" };
 export type Linked = { next?: Base } & { next?: Longer; n: 1 };
 export type Longer = Linked & Base;
+export type Value = string | Entries | Value[];
+export type Entries = { [K in string]: Value } & { [K in string]?: Value | undefined };
 export class Account { id = 0; private secret = ""; protected kept = ""; #hidden = 1; get label(): string { return ""; } close(): void {} }
 export enum Color { Red, Green = 5, Blue }
 export enum Mode { On = "on", Off = "off" }
@@ -79,6 +81,11 @@ export const READABLE: [written: string, meaning: string][] = [
   ["{ a?: string | null } & { a: string }", "{ a: string }"],
   ["Shape & { kind: 'circle' }", '{ kind: "circle"; r: number }'],
   ["({ a: 1 } | { b: 2 }) & { _type: 'doc' }", '{ a: 1; _type: "doc" } | { b: 2; _type: "doc" }'],
+  [
+    "Shape & { kind: Exclude<Shape['kind'], 'circle'> }",
+    '{ kind: "square"; side: number } | { kind: "none" }',
+  ],
+  ["Entries[string]", "string | { [key: string]: Value } | Value[]"],
   ["{ a: 1 } & { __typename: 'A' }", '{ a: 1; __typename: "A" }'],
   ["('a' | 'b' | 1) & string", '"a" | "b"'],
   ["(string | null) & {}", "string"],
@@ -131,6 +138,7 @@ export const READABLE: [written: string, meaning: string][] = [
   ["Record<Mode, 1>", "{ on: 1; off: 1 }"],
   ["Record<number, 1>", "{ [key: number]: 1 }"],
   ["Record<PropertyKey, 1>", "{ [key: string]: 1 }"],
+  ["Record<'a' | string, 1>", "{ [key: string]: 1 }"],
   ["Record<any, 1>", "{ [key: string]: 1 }"],
   ["Record<`x-${string}`, 1>", "{ [key: `x-${string}`]: 1 }"],
   ["{ [key: number]: 1; [key: string]: 1 }", "{ [key: string]: 1 }"],

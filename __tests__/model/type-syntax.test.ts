@@ -116,6 +116,7 @@ describe("types that never end", () => {
     "interface Nest<T> { value: T; next?: Nest<T[]> }",
     "interface Nest<T> { value: T; next?: Nest<T[]>; a?: Nest<Set<T>>; b?: Nest<[T, T]>; c?: Nest<{ t: T }> }",
     "interface Nest<T> { value: T; next?: Other<T[]> } interface Other<T> extends Nest<T> {}",
+    "interface Nest<T> { value: T; next?: Nest<T> & More } interface More { next?: More }",
     "type Nest<T, N extends 0[] = []> = { value: T; next?: Nest<T[], [...N, 0]> }",
   ])("the standard derives still work on %s", (declarations) => {
     const source = `import derive from "derive.macro"; ${declarations}

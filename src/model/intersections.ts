@@ -7,6 +7,7 @@ import {
   leavesOf,
   makeIndex,
   objectOf,
+  orCircular,
   type Origin,
   resolve,
   retyped,
@@ -18,6 +19,10 @@ const MAX_DISTRIBUTED = 10_000;
 
 export function intersect(types: TypeFactory, origin: Origin, left: Type, right: Type): Type {
   if (left.id === right.id) return left;
+  return orCircular(types, origin, () => combine(types, origin, left, right));
+}
+
+function combine(types: TypeFactory, origin: Origin, left: Type, right: Type): Type {
   const [a, b] = [resolve(left), resolve(right)];
   const never = types.keyword({ span: origin.span }, "never");
   const decisive =
@@ -31,7 +36,17 @@ export function intersect(types: TypeFactory, origin: Origin, left: Type, right:
   if (a.kind === "union" || b.kind === "union") return distribute(types, origin, left, right);
   if (a.kind === "parameter" || b.kind === "parameter")
     return blocked(types, origin, a.kind === "parameter" ? a : b, "a known type");
-  if (a.kind === "object" && b.kind === "object") return mergeObjects(types, origin, a, b);
+  if (a.kind === "object" && b.kind === "object") {
+    // `(A & B) & B` is `A & B`. Without that, recursive types would make new intersections for ever.
+    const [have, added] = [partsOf(a), partsOf(b)];
+    const fresh = added.filter((part) => !have.some(({ id }) => id === part.id));
+    if (fresh.length === 0) return left;
+    return fresh.reduce<Type>(
+      (merged, part) =>
+        merged.kind === "object" ? mergeObjects(types, origin, merged, part) : merged,
+      a,
+    );
+  }
   if (isNullish(a) || isNullish(b)) return never;
   // Only the primitive exists at run time, so whatever object is joined to it is a brand.
   if (typeofOf(a) && objectOf(b)) return left;
@@ -49,7 +64,12 @@ export function intersect(types: TypeFactory, origin: Origin, left: Type, right:
 }
 
 function distribute(types: TypeFactory, origin: Origin, left: Type, right: Type): Type {
-  const [lefts, rights] = [leavesOf(left), leavesOf(right)];
+  // A member of both sides is in the result whole, and so covers all that it would be crossed with.
+  const ids = [left, right].map((side) => new Set(leavesOf(side).map(({ id }) => id)));
+  const isShared = ({ id }: Type): boolean => ids.every((side) => side.has(id));
+  const [lefts, rights] = [leavesOf(left), leavesOf(right).filter((leaf) => !isShared(leaf))];
+  if (lefts.every(isShared)) return left;
+  if (rights.length === 0) return right;
   if (lefts.length * rights.length > MAX_DISTRIBUTED)
     return types.unreadable(origin, "the intersection has too many members");
   const placeOf = (x: Type, y: Type): Origin => {
@@ -58,7 +78,9 @@ function distribute(types: TypeFactory, origin: Origin, left: Type, right: Type)
   };
   return types.union(
     origin,
-    lefts.flatMap((x) => rights.map((y) => intersect(types, placeOf(x, y), x, y))),
+    lefts.flatMap((x) =>
+      isShared(x) ? [x] : rights.map((y) => intersect(types, placeOf(x, y), x, y)),
+    ),
   );
 }
 
@@ -104,12 +126,15 @@ function isSimple(type: Type, seen = new Set<string>()): boolean {
   return isSafe && !seen.has(type.id) && isSimple(type.definition.body, new Set(seen).add(type.id));
 }
 
-const mayBeTag = (field: Field): boolean =>
+const isTag = (field: Field): boolean =>
   isPlain(t.isObjectTypeProperty(field.node) ? field.node.value : annotationOf(field.node)) &&
-  isSimple(field.type);
+  isSimple(field.type) &&
+  leavesOf(field.type).some((leaf) => resolve(leaf).kind === "literal");
 
-const hasLiteral = ({ type }: Field): boolean =>
-  leavesOf(type).some((leaf) => resolve(leaf).kind === "literal");
+/** The object types that an intersection is made of, by its fields, which copies of a type share. */
+const parts = new WeakMap<ObjectType["fields"], ObjectType[]>();
+
+const partsOf = (object: ObjectType): ObjectType[] => parts.get(object.fields) ?? [object];
 
 function mergeObjects(types: TypeFactory, origin: Origin, a: ObjectType, b: ObjectType): Type {
   const inner = { span: origin.span };
@@ -126,17 +151,19 @@ function mergeObjects(types: TypeFactory, origin: Origin, a: ObjectType, b: Obje
       attributes: field.attributes.length > 0 ? field.attributes : earlier.attributes,
     });
     // Two tags that differ leave no value at all.
-    const areTags = [field, earlier].every(mayBeTag) && [field, earlier].some(hasLiteral);
-    if (areTags && !merged.optional && merged.type.kind === "never") return merged.type;
+    const hasTag = !merged.optional && [field, earlier].some(isTag);
+    if (hasTag && resolve(merged.type).kind === "never") return types.keyword(inner, "never");
     fields.set(field.name, merged);
   }
   const index =
     a.index && a.index.key.id === b.index?.key.id
       ? makeIndex(a.index.key, () => intersect(types, inner, a.index!.value, b.index!.value))
       : joinIndexes(types, [a.index, b.index]);
-  return types.object(origin, ["&", a, b], {
+  const object = types.object(origin, ["&", a, b], {
     fields: [...fields.values()],
     methods: [...a.methods, ...b.methods],
     index,
   });
+  parts.set(object.fields, [...partsOf(a), b]);
+  return object;
 }

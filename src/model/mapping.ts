@@ -139,8 +139,18 @@ export function omit(types: TypeFactory, origin: Origin, type: Type, keys: Type)
   });
 }
 
-export function record(types: TypeFactory, origin: Origin, key: Type, value: Type): Type {
+/** The leaves of a key type. In `"node" | string` the literal is only a hint, and no key that must be there. */
+export function distinctKeys(key: Type): Type[] {
   const leaves = leavesOf(key);
+  const kinds = new Set<string>(leaves.map((leaf) => resolve(leaf).kind));
+  return leaves.filter((leaf) => {
+    const resolved = resolve(leaf);
+    return resolved.kind !== "literal" || !kinds.has(typeof resolved.value);
+  });
+}
+
+export function record(types: TypeFactory, origin: Origin, key: Type, value: Type): Type {
+  const leaves = distinctKeys(key);
   const broken = leaves.find((leaf) => resolve(leaf).kind === "unreadable");
   if (broken) return blocked(types, origin, broken, "a known set of keys");
   const literals = leaves.map(resolve).filter((leaf) => leaf.kind === "literal");

@@ -2,7 +2,7 @@
 import type * as t from "@babel/types";
 import { dottedName, mappedKeyOf } from "../syntax/compat.ts";
 import { indexFor, joinIndexes } from "./index-signatures.ts";
-import { dataFields, mapLeaves, methodsOf } from "./mapping.ts";
+import { dataFields, distinctKeys, mapLeaves, methodsOf } from "./mapping.ts";
 import {
   blocked,
   fieldFor,
@@ -46,7 +46,7 @@ export function readMapped(node: t.TSMappedType, origin: Origin, context: Contex
   // With `K extends keyof T`, as in `Pick`, each key keeps the modifiers that it has in `T`.
   const bound = keyofOperand(context.constraints?.get(parameterName(constraint, context) ?? ""));
   const originals = (bound && objectOf(readType(bound, context))?.fields) ?? [];
-  const entries = leavesOf(keys).map((key): Entry => {
+  const entries = distinctKeys(keys).map((key): Entry => {
     const literal = resolve(key);
     const name = literal.kind === "literal" ? String(literal.value) : undefined;
     return { key, original: originals.find((field) => field.name === name) };

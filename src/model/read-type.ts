@@ -11,7 +11,7 @@ import { readImportType, readReference } from "./read-reference.ts";
 import { readIndexed, readTypeof } from "./read-typeof.ts";
 import type { Context } from "./reader.ts";
 import { templateOf } from "./templates.ts";
-import { Circular, leavesOf, type Origin, resolve, type TypeFactory } from "./type-factory.ts";
+import { leavesOf, orCircular, type Origin, resolve, type TypeFactory } from "./type-factory.ts";
 import type { KeywordType, TupleElement, Type } from "./types.ts";
 
 export { readReference };
@@ -68,15 +68,10 @@ export function withOpenGenerics(node: t.Node, context: Context): Context {
 export function readType(node: t.Node, context: Context): Type {
   const { types, limits } = context.reader;
   const origin = originOf(node, context);
-  try {
-    return (
-      limits.nested(() => readSyntax(node, origin, context)) ??
-      types.unreadable(origin, "working it out goes too deep, and may never end")
-    );
-  } catch (error) {
-    if (error instanceof Circular) return types.unreadable(origin, error.message);
-    throw error;
-  }
+  return (
+    limits.nested(() => orCircular(types, origin, () => readSyntax(node, origin, context))) ??
+    types.unreadable(origin, "working it out goes too deep, and may never end")
+  );
 }
 
 /** Text in a legacy code page comes to us with U+FFFD for each letter outside ASCII, and would match no data. */

@@ -44,11 +44,21 @@ export function objectOf(type: m.Type): m.ObjectType | undefined {
 export type FieldParts = Pick<m.Field, "name" | "span" | "node"> &
   Partial<Omit<m.Field, "type" | "role">>;
 
-/** Thrown at whoever asks for a type that is still being worked out, and caught by `readType`. */
-export class Circular extends Error {}
+/** Thrown at whoever asks for a type that is still being worked out. */
+class Circular extends Error {}
+
+/** What `read` gives or, if it needs its own result, an unreadable type. */
+export function orCircular(types: TypeFactory, origin: Origin, read: () => m.Type): m.Type {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof Circular) return types.unreadable(origin, error.message);
+    throw error;
+  }
+}
 
 /** Like `lazy`, for a type that may be asked for again while it is being read. */
-export function deferred(name: string, read: () => m.Type): () => m.Type {
+function deferred(name: string, read: () => m.Type): () => m.Type {
   let isReading = false;
   return lazy(() => {
     if (isReading) throw new Circular(`the type of \`${name}\` is defined in terms of itself`);
@@ -167,7 +177,7 @@ export class TypeFactory {
     this.#sizes.set(id, size);
     const type = Object.assign(details, {
       id,
-      text: origin.text || shortened(text),
+      text: origin.node && origin.text ? origin.text : shortened(origin.text || text),
       span: origin.span,
       node: origin.node,
       [FACTORY]: this,
