@@ -22,21 +22,38 @@ describe("enums with no data", () => {
   });
 
   test("or by name", () => {
-    expect(["very_low", "max", "new"].map((name) => roundTrip(Names, name))).toEqual(["very_low", "high", "unknown"]);
+    expect(["very_low", "max", "new"].map((name) => roundTrip(Names, name))).toEqual([
+      "very_low",
+      "high",
+      "unknown",
+    ]);
     expectAgreement(Names, ["high", "anything"], [1, {}]);
     expect(Modes.fromJSON("read-only")).toBe("readOnly");
   });
 
   test("flags may be combined", () => {
     expect(roundTrip(Perms, 2 ** 31 + 3)).toBe(2 ** 31 + 3);
-    expect([4, -1, 1.5, "1"].map((json) => Perms.tryFromJSON(json).ok)).toEqual([false, false, false, false]);
+    expect([4, -1, 1.5, "1"].map((json) => Perms.tryFromJSON(json).ok)).toEqual([
+      false,
+      false,
+      false,
+      false,
+    ]);
   });
 });
 
 describe.each([
   ["inline objects", `{ kind: "Move"; stepCount: number } | { kind: "Stop" }`],
-  ["interfaces", "Move | Stop", `interface Move { kind: "Move"; stepCount: number } interface Stop { kind: "Stop" }`],
-  ["classes", "Move | Stop", `@derive(ALL) class Move { readonly kind = "Move"; stepCount: number; } @derive(ALL) class Stop { readonly kind = "Stop"; }`],
+  [
+    "interfaces",
+    "Move | Stop",
+    `interface Move { kind: "Move"; stepCount: number } interface Stop { kind: "Stop" }`,
+  ],
+  [
+    "classes",
+    "Move | Stop",
+    `@derive(ALL) class Move { readonly kind = "Move"; stepCount: number; } @derive(ALL) class Stop { readonly kind = "Stop"; }`,
+  ],
 ])("the four forms, over %s", (_, union, declarations = "") => {
   const forms = compile(`
     ${declarations}
@@ -46,14 +63,47 @@ describe.each([
     export const Adjacent = derive<Command>([ALL], { serde: { tag: "t", content: "c" } });
     export const External = derive<Command>([ALL], { serde: { external: true }, variants: { Stop: { serde: { rename: "halt", alias: "end" } } } });
     export const Untagged = derive<Command>([ALL], { serde: { untagged: true } });`);
-  const [move, stop] = [forms.Own.fromJSON({ kind: "Move", stepCount: 1 }), forms.Own.fromJSON({ kind: "Stop" })];
+  const [move, stop] = [
+    forms.Own.fromJSON({ kind: "Move", stepCount: 1 }),
+    forms.Own.fromJSON({ kind: "Stop" }),
+  ];
 
   test.each([
-    ["Own", { kind: "Move", stepCount: 1 }, { kind: "Stop" }, { kind: "Move" }, "stepCount: missing field, expected number"],
-    ["Internal", { op: "move", stepCount: 1 }, { op: "stop" }, { op: "Move" }, 'op: unknown variant, expected one of "move", "stop"'],
-    ["Adjacent", { t: "Move", c: { stepCount: 1 } }, { t: "Stop" }, { t: "Move", c: { stepCount: "" } }, "c.stepCount: expected number, found string"],
-    ["External", { Move: { stepCount: 1 } }, "halt", { Move: 1 }, "Move: expected object, found number"],
-    ["Untagged", { stepCount: 1 }, null, {}, "no variant of Command matches (as Move, stepCount: missing field, expected number; as Stop, expected null, found object)"],
+    [
+      "Own",
+      { kind: "Move", stepCount: 1 },
+      { kind: "Stop" },
+      { kind: "Move" },
+      "stepCount: missing field, expected number",
+    ],
+    [
+      "Internal",
+      { op: "move", stepCount: 1 },
+      { op: "stop" },
+      { op: "Move" },
+      'op: unknown variant, expected one of "move", "stop"',
+    ],
+    [
+      "Adjacent",
+      { t: "Move", c: { stepCount: 1 } },
+      { t: "Stop" },
+      { t: "Move", c: { stepCount: "" } },
+      "c.stepCount: expected number, found string",
+    ],
+    [
+      "External",
+      { Move: { stepCount: 1 } },
+      "halt",
+      { Move: 1 },
+      "Move: expected object, found number",
+    ],
+    [
+      "Untagged",
+      { stepCount: 1 },
+      null,
+      {},
+      "no variant of Command matches (as Move, stepCount: missing field, expected number; as Stop, expected null, found object)",
+    ],
   ])("%s", (name, moveJson, stopJson, bad, message) => {
     const form = forms[name];
     expect([form.toJSON(move), form.toJSON(stop)]).toEqual([moveJson, stopJson]);
@@ -72,9 +122,16 @@ test("keys on variants", () => {
       | { type: "Text"; bodyText: string }
       /** @serde(other) */
       | { type: "Unknown" };`);
-  expect(roundTrip(Message, { type: "text", body_text: "" })).toEqual({ type: "txt", body_text: "" });
+  expect(roundTrip(Message, { type: "text", body_text: "" })).toEqual({
+    type: "txt",
+    body_text: "",
+  });
   expect(Message.fromJSON({ type: "video", url: "" })).toEqual({ type: "Unknown" });
-  expectAgreement(Message, [{ type: "video", url: "" }], [{}, { type: 1 }, { type: "txt", body_text: "", more: 1 }]);
+  expectAgreement(
+    Message,
+    [{ type: "video", url: "" }],
+    [{}, { type: 1 }, { type: "txt", body_text: "", more: 1 }],
+  );
 });
 
 describe("other unions", () => {
@@ -88,7 +145,16 @@ describe("other unions", () => {
     export const Nested = derive<Inner | { kind: "C" }>([ALL]);`);
 
   test("go by the kind of JSON, and then by what keeps the most keys", () => {
-    const all = ["High", "2020-01-02T00:00:00.000Z", false, ["a"], [1], { id: 1 }, { id: 1, full_name: "n" }, null];
+    const all = [
+      "High",
+      "2020-01-02T00:00:00.000Z",
+      false,
+      ["a"],
+      [1],
+      { id: 1 },
+      { id: 1, full_name: "n" },
+      null,
+    ];
     expect(all.map((json) => roundTrip(Mixed, json))).toEqual(all);
     expect(Mixed.fromJSON("High")).toBe(1);
     expectAgreement(Mixed, all, [1, "Medium", ["a", 1], {}]);
@@ -97,8 +163,12 @@ describe("other unions", () => {
   test("use a tag as far as it goes", () => {
     const all = [{ type: "a", y: 1 }, { type: "a", x: 1 }, { type: "b", list: ["1"] }, "text"];
     expect(all.map((json) => roundTrip(Shapes, json))).toEqual(all);
-    expect(issues(Shapes, { type: "b", list: [true] })).toEqual(["list[0]: expected integer or decimal string, found boolean"]);
-    expect(issues(Shapes, { type: "c" })).toEqual(['type: unknown variant, expected one of "a", "b"']);
+    expect(issues(Shapes, { type: "b", list: [true] })).toEqual([
+      "list[0]: expected integer or decimal string, found boolean",
+    ]);
+    expect(issues(Shapes, { type: "c" })).toEqual([
+      'type: unknown variant, expected one of "a", "b"',
+    ]);
     expect(issues(Shapes, 1)).toEqual(["expected object or string, found number"]);
   });
 

@@ -16,15 +16,34 @@ describe("missing fields", () => {
     }`);
 
   test("read as absent, null, the initialiser or the default", () => {
-    expect({ ...Form.fromJSON({ size: 5 }) }).toEqual({ parent: null, size: 5, double: 10, tags: ["new"], seen: new Map(), name: "anonymous" });
+    expect({ ...Form.fromJSON({ size: 5 }) }).toEqual({
+      parent: null,
+      size: 5,
+      double: 10,
+      tags: ["new"],
+      seen: new Map(),
+      name: "anonymous",
+    });
     expect(Form.fromJSON({}).tags).not.toBe(Form.fromJSON({}).tags);
   });
 
   test("null is absent only where the type has no null", () => {
     const form = Form.fromJSON({ note: null, clearable: null, loose: null });
     expect([form.note, form.clearable, form.loose]).toEqual([undefined, null, undefined]);
-    expect(Object.keys(form.toJSON()).sort()).toEqual(["clearable", "double", "name", "parent", "seen", "size", "tags"]);
-    expectAgreement(Form, [{}, { note: null, loose: null, parent: 1 }], [{ size: null }, { tags: null }, { note: 1 }, [], null]);
+    expect(Object.keys(form.toJSON()).sort()).toEqual([
+      "clearable",
+      "double",
+      "name",
+      "parent",
+      "seen",
+      "size",
+      "tags",
+    ]);
+    expectAgreement(
+      Form,
+      [{}, { note: null, loose: null, parent: 1 }],
+      [{ size: null }, { tags: null }, { note: 1 }, [], null],
+    );
   });
 
   test("a type's `default` fills every one", () => {
@@ -52,10 +71,14 @@ test("instances are real, and no constructor runs", () => {
 });
 
 test("the statics work as callbacks and on a subclass", () => {
-  const { Point, Labelled } = compile(`@derive(ALL) export class Point { x = 0; } export class Labelled extends Point { label = "p"; }`);
+  const { Point, Labelled } = compile(
+    `@derive(ALL) export class Point { x = 0; } export class Labelled extends Point { label = "p"; }`,
+  );
   expect([{ x: 1 }].map(Point.fromJSON)[0]).toBeInstanceOf(Point);
   expect(['{"x":1}'].map(Point.parseJSON)[0].x).toBe(1);
-  expect(Labelled.tryFromJSON({ x: 2 }).value).toStrictEqual(Object.assign(new Labelled(), { x: 2 }));
+  expect(Labelled.tryFromJSON({ x: 2 }).value).toStrictEqual(
+    Object.assign(new Labelled(), { x: 2 }),
+  );
 });
 
 test("names and aliases", () => {
@@ -69,7 +92,16 @@ test("names and aliases", () => {
     "id: expected number, found string",
     'typo: unknown field, expected `home-page-url`, `a"b`, `id`, `uid`, `fresh`, `old`',
   ]);
-  expectAgreement(User, [{ ...base, id: 1 }], [base, { ...base, id: 1, uid: 1 }, { ...base, id: 1, old: "a", fresh: "b" }, { ...base, id: 1, z: 1 }]);
+  expectAgreement(
+    User,
+    [{ ...base, id: 1 }],
+    [
+      base,
+      { ...base, id: 1, uid: 1 },
+      { ...base, id: 1, old: "a", fresh: "b" },
+      { ...base, id: 1, z: 1 },
+    ],
+  );
 });
 
 test("keys that every object inherits are data", () => {
@@ -120,7 +152,11 @@ describe("the user's functions", () => {
   });
 
   test("refuse by throwing, at their path", () => {
-    expect(issues(Event, { seats: 0, range: { from: "1", to: 2 } })).toEqual(["at: missing field, expected a value", "seats: must be positive", "range.from: expected number, found string"]);
+    expect(issues(Event, { seats: 0, range: { from: "1", to: 2 } })).toEqual([
+      "at: missing field, expected a value",
+      "seats: must be positive",
+      "range.from: expected number, found string",
+    ]);
     expect(issues(Range, { from: 2, to: 1 })).toEqual(["ends before it starts"]);
     expect(issues(Event, { at: 1, seats: "1" })).toEqual(["seats: expected number, found string"]);
   });
@@ -128,7 +164,10 @@ describe("the user's functions", () => {
   test("cannot change the input, nor write what JSON cannot hold", () => {
     const json = { at: 1, list: [1, 2], range: { from: 0, to: 1 } };
     const event = Event.fromJSON(json);
-    expect([json.list, event.list]).toEqual([[1, 2], [2, 1]]);
+    expect([json.list, event.list]).toEqual([
+      [1, 2],
+      [2, 1],
+    ]);
     expect(() => event.toJSON()).toThrow("range: Infinity has no JSON form");
   });
 });
@@ -146,8 +185,15 @@ describe("flatten", () => {
     const json = { id: 1, limit: 2, by: "date", desc: true, owner: "o" };
     expect(Listing.fromJSON(json).sort).toEqual({ by: "date", desc: true });
     expect(roundTrip(Listing, json)).toEqual(json);
-    expect(issues(Listing, { id: 1, by: "date" })).toEqual(["limit: missing field, expected number", "desc: missing field, expected boolean"]);
-    expectAgreement(Listing, [json, { id: 1, limit: 2 }], [{ id: 1 }, { ...json, more: 1 }, { ...json, by: "size" }, { ...json, owner: 1 }]);
+    expect(issues(Listing, { id: 1, by: "date" })).toEqual([
+      "limit: missing field, expected number",
+      "desc: missing field, expected boolean",
+    ]);
+    expectAgreement(
+      Listing,
+      [json, { id: 1, limit: 2 }],
+      [{ id: 1 }, { ...json, more: 1 }, { ...json, by: "size" }, { ...json, owner: 1 }],
+    );
   });
 
   test("gives a map the other keys, which cannot replace a field", () => {
@@ -177,8 +223,15 @@ test("transparent, and a struct with a tag", () => {
 });
 
 test("plain JavaScript is checked by its initialisers", () => {
-  const { Counter } = compile(`export class Counter { count = 0; last = null; constructor(meta) { this.meta = meta; } }\nderive(Counter, [ALL]);`, { filename: "counter.js" });
-  expect(roundTrip(Counter, { count: 1, last: "x", meta: [{}] })).toEqual({ count: 1, last: "x", meta: [{}] });
+  const { Counter } = compile(
+    `export class Counter { count = 0; last = null; constructor(meta) { this.meta = meta; } }\nderive(Counter, [ALL]);`,
+    { filename: "counter.js" },
+  );
+  expect(roundTrip(Counter, { count: 1, last: "x", meta: [{}] })).toEqual({
+    count: 1,
+    last: "x",
+    meta: [{}],
+  });
   expect(issues(Counter, { count: "1" })).toEqual(["count: expected number, found string"]);
 });
 
@@ -200,14 +253,25 @@ describe("generics", () => {
 
   test("take readers for their arguments", () => {
     expect(Page.fromJSON({ items: [{ n: 1 }] }, Item).items[0]).toBeInstanceOf(Item);
-    expect(issues(Page, { items: [{ n: "1" }], next: { items: [], meta: 1 } }, Item)).toEqual(["items[0].n: expected number, found string", "next.meta: expected string, found number"]);
-    expect(issues(Page, { items: [1], pair: { both: ["a", 2] } }, String)).toEqual(["items[0]: expected string, found number", "pair.both[1]: expected string, found number"]);
+    expect(issues(Page, { items: [{ n: "1" }], next: { items: [], meta: 1 } }, Item)).toEqual([
+      "items[0].n: expected number, found string",
+      "next.meta: expected string, found number",
+    ]);
+    expect(issues(Page, { items: [1], pair: { both: ["a", 2] } }, String)).toEqual([
+      "items[0]: expected string, found number",
+      "pair.both[1]: expected string, found number",
+    ]);
     expect(Page.fromJSON({ items: [1] }, (n) => n + 1).items).toEqual([2]);
     expect(() => Page.fromJSON({ items: [] })).toThrow("`Page` needs a reader for `T`");
   });
 
   test("know them where a field names them", () => {
-    const json = { page: { items: ["High"], next: { items: [], pair: { both: ["Low", "High"] }, meta: "2020-01-01T00:00:00.000Z" } } };
+    const json = {
+      page: {
+        items: ["High"],
+        next: { items: [], pair: { both: ["Low", "High"] }, meta: "2020-01-01T00:00:00.000Z" },
+      },
+    };
     expect(Reply.fromJSON(json).page.items).toEqual([1]);
     expect(roundTrip(Reply, json)).toEqual(json);
     expectAgreement(Reply, [json], [{ page: { items: [1] } }]);
@@ -216,7 +280,9 @@ describe("generics", () => {
 });
 
 test("a value that does not fit its type is not written", () => {
-  const { Order } = compile(`@derive(ALL) export class Order { lines: { sku: string; at?: Date; extra?: unknown }[] = []; }`);
+  const { Order } = compile(
+    `@derive(ALL) export class Order { lines: { sku: string; at?: Date; extra?: unknown }[] = []; }`,
+  );
   const failure = (line) => {
     try {
       wire(Order, Object.assign(new Order(), { lines: [{ sku: "a" }, line] }));
@@ -228,9 +294,34 @@ test("a value that does not fit its type is not written", () => {
   };
   const loop = {};
   loop.again = [loop];
-  expect(failure({})).toEqual(["lines[1].sku: expected string, found undefined", ["lines", 1, "sku"]]);
-  expect(failure({ sku: "", at: new Date(NaN) })[0]).toBe("lines[1].at: an invalid Date has no JSON form");
-  expect(failure({ sku: "", extra: { "a b": [-Infinity] } })[0]).toBe('lines[1].extra["a b"][0]: -Infinity has no JSON form');
-  expect(failure({ sku: "", extra: loop })[0]).toBe("lines[1].extra.again[0]: a cycle has no JSON form");
-  expect(failure({ sku: "", extra: () => {} })[0]).toBe("lines[1].extra: a function has no JSON form");
+  expect(failure({})).toEqual([
+    "lines[1].sku: expected string, found undefined",
+    ["lines", 1, "sku"],
+  ]);
+  expect(failure({ sku: "", at: new Date(NaN) })[0]).toBe(
+    "lines[1].at: an invalid Date has no JSON form",
+  );
+  expect(failure({ sku: "", extra: { "a b": [-Infinity] } })[0]).toBe(
+    'lines[1].extra["a b"][0]: -Infinity has no JSON form',
+  );
+  expect(failure({ sku: "", extra: loop })[0]).toBe(
+    "lines[1].extra.again[0]: a cycle has no JSON form",
+  );
+  expect(failure({ sku: "", extra: () => {} })[0]).toBe(
+    "lines[1].extra: a function has no JSON form",
+  );
+});
+
+test("a subclass keeps its superclass's names and checks", () => {
+  const { Admin } = compile(`
+    @derive(ALL) @serde({ renameAll: "snake_case", validate: (user) => { if (!user.userName) throw new Error("no name"); } })
+    class User { userName: string; }
+    @derive(ALL) @serde({ validate: (admin) => { if (admin.accessLevel > 9) throw new Error("too high"); } })
+    export class Admin extends User { accessLevel: number; }`);
+  expect(roundTrip(Admin, { user_name: "a", access_level: 1 })).toEqual({
+    user_name: "a",
+    access_level: 1,
+  });
+  expect(issues(Admin, { user_name: "", access_level: 10 })).toEqual(["no name"]);
+  expect(issues(Admin, { user_name: "a", access_level: 10 })).toEqual(["too high"]);
 });

@@ -47,7 +47,9 @@ describe("text", () => {
   });
 
   test("a syntax error quotes nothing", () => {
-    expect(() => Note.parseJSON('{"text": hunter2}')).toThrow(/^invalid JSON at line 1, column 10: expected a value$/);
+    expect(() => Note.parseJSON('{"text": hunter2}')).toThrow(
+      /^invalid JSON at line 1, column 10: expected a value$/,
+    );
   });
 });
 
@@ -58,8 +60,14 @@ test("issues stop at 100", () => {
 });
 
 test("what is no JSON is refused", () => {
-  expect(issues(Note, { text: "", sizes: [NaN, Infinity] })).toEqual(["sizes[0]: expected number, found NaN", "sizes[1]: expected number, found Infinity"]);
-  expect(issues(Any, { data: [new Date(), 1n] })).toEqual(["data[0]: expected plain JSON, found object", "data[1]: expected plain JSON, found bigint"]);
+  expect(issues(Note, { text: "", sizes: [NaN, Infinity] })).toEqual([
+    "sizes[0]: expected number, found NaN",
+    "sizes[1]: expected number, found Infinity",
+  ]);
+  expect(issues(Any, { data: [new Date(), 1n] })).toEqual([
+    "data[0]: expected plain JSON, found object",
+    "data[1]: expected plain JSON, found bigint",
+  ]);
 });
 
 test("open data is copied", () => {
@@ -84,16 +92,27 @@ test("nested untagged unions read each object once for each variant", () => {
   const good = nest(200, (next) => ({ seen: 1, next, b: 1 }), undefined);
   expect(Counted.tryFromJSON(good).ok).toBe(true);
   expect(counter.reads).toBe(200);
-  const { error } = Counted.tryFromJSON(nest(200, (next) => ({ seen: 1, next, b: 1 }), { seen: "1" }));
+  const { error } = Counted.tryFromJSON(
+    nest(200, (next) => ({ seen: 1, next, b: 1 }), { seen: "1" }),
+  );
   expect(counter.reads).toBe(400);
   expect(error.message.length).toBeLessThan(2000);
 });
 
 test("Hono takes a class as its validator", async () => {
-  const app = new Hono().post("/", sValidator("json", Note), (c) => c.json({ isNote: c.req.valid("json") instanceof Note }));
-  const post = (body) => app.request("/", { method: "POST", headers: { "content-type": "application/json" }, body: JSON.stringify(body) });
+  const app = new Hono().post("/", sValidator("json", Note), (c) =>
+    c.json({ isNote: c.req.valid("json") instanceof Note }),
+  );
+  const post = (body) =>
+    app.request("/", {
+      method: "POST",
+      headers: { "content-type": "application/json" },
+      body: JSON.stringify(body),
+    });
   expect(await (await post({ text: "hi" })).json()).toEqual({ isNote: true });
   const refused = await post({ text: "hi", sizes: [null] });
   expect(refused.status).toBe(400);
-  expect((await refused.json()).error).toEqual([{ path: ["sizes", 0], message: "expected number, found null" }]);
+  expect((await refused.json()).error).toEqual([
+    { path: ["sizes", 0], message: "expected number, found null" },
+  ]);
 });

@@ -16,7 +16,13 @@ const { When, Big, Bytes, Others, Maps, Tuple, Local } = types;
 
 describe("dates", () => {
   test("every Date survives", () => {
-    fc.assert(fc.property(fc.date({ noInvalidDate: true }), (date) => +When.fromJSON(When.toJSON(date)) === +date), { seed: 1, numRuns: 1000 });
+    fc.assert(
+      fc.property(
+        fc.date({ noInvalidDate: true }),
+        (date) => +When.fromJSON(When.toJSON(date)) === +date,
+      ),
+      { seed: 1, numRuns: 1000 },
+    );
   });
 
   test.each([
@@ -39,11 +45,21 @@ describe("dates", () => {
   ])("refuses %j", (json, cause) => expect(issues(When, json)[0]).toMatch(cause));
 
   test("a field can say which zone", () => {
-    expect(roundTrip(Local, { at: ["2021-07-01 12:00:00", "2021-01-01", "2021-01-01T00:00:00Z"], fixed: "2021-01-01T00:00:00" })).toEqual({
+    expect(
+      roundTrip(Local, {
+        at: ["2021-07-01 12:00:00", "2021-01-01", "2021-01-01T00:00:00Z"],
+        fixed: "2021-01-01T00:00:00",
+      }),
+    ).toEqual({
       at: ["2021-07-01T10:00:00.000Z", "2020-12-31T23:00:00.000Z", "2021-01-01T00:00:00.000Z"],
       fixed: "2021-01-01T03:30:00.000Z",
     });
-    expect(issues(Local, { at: ["2021-03-28T02:30:00", "2021-10-31T02:30:00"], plain: ["2021-07-01 12:00:00"] })).toEqual([
+    expect(
+      issues(Local, {
+        at: ["2021-03-28T02:30:00", "2021-10-31T02:30:00"],
+        plain: ["2021-07-01 12:00:00"],
+      }),
+    ).toEqual([
       expect.stringMatching(/^at\[0\].*skip that time/),
       expect.stringMatching(/^at\[1\].*twice/),
       expect.stringMatching(/^plain\[0\].*no offset/),
@@ -58,38 +74,85 @@ test("bigint", () => {
 });
 
 test("bytes", () => {
-  fc.assert(fc.property(fc.uint8Array(), (bytes) => Bytes.toJSON(bytes) === Buffer.from(bytes).toString("base64")), { seed: 2 });
+  fc.assert(
+    fc.property(
+      fc.uint8Array(),
+      (bytes) => Bytes.toJSON(bytes) === Buffer.from(bytes).toString("base64"),
+    ),
+    { seed: 2 },
+  );
   const large = Uint8Array.from({ length: 200_000 }, (_, index) => index);
   expect(Buffer.compare(Bytes.fromJSON(Bytes.toJSON(large)), large)).toBe(0);
-  expectAgreement(Bytes, ["", "AQI=", "AQI", [0, 255]], ["A", "AQ I=", "AQ=", "*", [256], [1.5], {}]);
+  expectAgreement(
+    Bytes,
+    ["", "AQI=", "AQI", [0, 255]],
+    ["A", "AQ I=", "AQ=", "*", [256], [1.5], {}],
+  );
 });
 
 test("other built-in types", () => {
-  const json = ["https://example.com/a?b", "/a\\/b/gi", [-128], ["18446744073709551615"], "AQI=", "Aw==", "id-7"];
+  const json = [
+    "https://example.com/a?b",
+    "/a\\/b/gi",
+    [-128],
+    ["18446744073709551615"],
+    "AQI=",
+    "Aw==",
+    "id-7",
+  ];
   expect(roundTrip(Others, json)).toEqual(json);
   expect(Buffer.isBuffer(Others.fromJSON(json)[4])).toBe(true);
   expect(issues(Others, ["/secret", "/(/", [128], [-1], "", "", "id-x"])).toEqual([
     "[0]: expected absolute URL, found other text",
     "[1]: expected regular expression, found other text",
-    "[2][0]: the number does not fit in a Int8Array",
-    "[3][0]: the number does not fit in a BigUint64Array",
+    "[2][0]: the number is out of range for Int8Array",
+    "[3][0]: the number is out of range for BigUint64Array",
     "[6]: expected a string like `id-${number}`, found string",
   ]);
 });
 
 test("maps are objects where their keys allow, and else pairs", () => {
-  const json = { byId: { "-1.5": "a" }, bySide: { 2: 1 }, byDate: [["2020-01-01T00:00:00.000Z", [1]]], byNumber: { 3: 0 } };
+  const json = {
+    byId: { "-1.5": "a" },
+    bySide: { 2: 1 },
+    byDate: [["2020-01-01T00:00:00.000Z", [1]]],
+    byNumber: { 3: 0 },
+  };
   const maps = Maps.fromJSON(json);
-  expect([maps.byId.get(-1.5), maps.bySide.get(2), maps.byDate.get(new Date("2020-01-01"))]).toEqual(["a", 1, new Set([1])]);
+  expect([
+    maps.byId.get(-1.5),
+    maps.bySide.get(2),
+    maps.byDate.get(new Date("2020-01-01")),
+  ]).toEqual(["a", 1, new Set([1])]);
   expect(maps.byDate).toBeInstanceOf(HashMap);
   expect(Maps.toJSON(maps)).toEqual(json);
-  expectAgreement(Maps, [json], [{ byId: { "01": "a" } }, { bySide: { 3: 1 } }, { byDate: [[1]] }, { byNumber: { x: 0 } }, { byId: [] }].map((bad) => ({ ...json, ...bad })));
+  expectAgreement(
+    Maps,
+    [json],
+    [
+      { byId: { "01": "a" } },
+      { bySide: { 3: 1 } },
+      { byDate: [[1]] },
+      { byNumber: { x: 0 } },
+      { byId: [] },
+    ].map((bad) => ({ ...json, ...bad })),
+  );
   expect(issues(Maps, { ...json, byId: new Map([[1, "a"]]) })).toHaveLength(1);
 });
 
 test("tuples with optional and rest elements", () => {
   expect(Tuple.fromJSON(["a", null, 1])).toEqual(["a", undefined, 1]);
-  expect([["a"], ["a", null, 1, 2]].map((json) => roundTrip(Tuple, json))).toEqual([["a"], ["a", null, 1, 2]]);
+  expect([["a"], ["a", null, 1, 2]].map((json) => roundTrip(Tuple, json))).toEqual([
+    ["a"],
+    ["a", null, 1, 2],
+  ]);
   expect(issues(Tuple, [])).toEqual(["expected an array of length 1 or more, found length 0"]);
-  expectAgreement(Tuple, [["a", "2020-01-01"]], [["a", 1], ["a", null, "1"]]);
+  expectAgreement(
+    Tuple,
+    [["a", "2020-01-01"]],
+    [
+      ["a", 1],
+      ["a", null, "1"],
+    ],
+  );
 });

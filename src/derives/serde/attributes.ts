@@ -1,4 +1,12 @@
-import { attr, CASE_RULES, defineAttribute, type Infer } from "../../toolkit/index.ts";
+import {
+  attr,
+  CASE_RULES,
+  defineAttribute,
+  type DeriveInput,
+  type Infer,
+  type MacroContext,
+} from "../../toolkit/index.ts";
+import { lineageOf } from "../shared/strategy.ts";
 
 const text = attr.string().optional();
 const callback = attr.function().optional();
@@ -71,3 +79,13 @@ export const serde = defineAttribute("serde", { type, variant, field });
 export type TypeOptions = Partial<Infer<typeof type>>;
 export type VariantOptions = Infer<typeof variant>;
 export type FieldOptions = Infer<typeof field>;
+
+/** A subclass keeps its superclass's wire names and strictness, unless it gives its own. */
+export function typeOptions(definition: DeriveInput, cx: MacroContext): TypeOptions {
+  const [own, ...inherited] = lineageOf(definition).map((each) => cx.attribute(serde, each));
+  return {
+    ...own,
+    renameAll: [own!, ...inherited].find(({ renameAll: rule }) => rule)?.renameAll,
+    denyUnknownFields: [own!, ...inherited].some((each) => each.denyUnknownFields),
+  };
+}

@@ -1,6 +1,9 @@
 // How the fields of a struct or a variant lie on the wire.
 import {
   changeCase,
+  childTypes,
+  resolve,
+  type Type,
   type Expression,
   type Field,
   isSkipped,
@@ -57,6 +60,17 @@ function converter(
   return quote.expression`(value) => ${pair}.${method}(value)`;
 }
 
+/** A zone reaches the dates in lists, maps and unions, and stops at a type that has fields. */
+function holdsDate(root: Type): boolean {
+  const reached = new Set([resolve(root)]);
+  for (const type of reached) {
+    if (type.kind === "builtin" && type.name === "Date") return true;
+    if (type.kind !== "object" || type.fields.length === 0)
+      for (const child of childTypes(type)) reached.add(resolve(child));
+  }
+  return false;
+}
+
 function wireField(field: Field, { renameAll }: TypeOptions, outer: Site): WireField {
   const options = outer.cx.attribute(serde, field);
   const site = atField(outer, field, outer.derive === "Serialize" ? undefined : options.timeZone);
@@ -64,6 +78,14 @@ function wireField(field: Field, { renameAll }: TypeOptions, outer: Site): WireF
     site.derive === "Serialize"
       ? options.skipSerializing || isSkipped(field, "Serialize")
       : options.skipDeserializing || isSkipped(field, "Deserialize", site.derive);
+  if (site.zone && !holdsDate(field.type)) {
+    complain(
+      site,
+      field,
+      `\`timeZone\` has no effect, since \`${field.name}\` holds no \`Date\` of its own`,
+      { help: "put it on the field that has the date" },
+    );
+  }
   const isUsed = !options.skip && !isLeftOut;
   const name = options.rename ?? (renameAll ? changeCase(field.name, renameAll) : field.name);
   const names = [...new Set([name, ...(options.alias ?? [])])] as WireField["names"];

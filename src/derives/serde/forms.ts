@@ -13,7 +13,7 @@ import {
   type Variant,
 } from "../../toolkit/index.ts";
 import { discriminantField } from "../shared/enums.ts";
-import { serde, type TypeOptions, type VariantOptions } from "./attributes.ts";
+import { serde, type TypeOptions, typeOptions, type VariantOptions } from "./attributes.ts";
 import { type Struct, structOf, type WireField } from "./fields.ts";
 import { complain, type Site } from "./site.ts";
 
@@ -260,7 +260,7 @@ function convertedForm(convert: Expression, site: Site): Form {
 }
 
 export function formOf(definition: DeriveInput, site: Site): Form {
-  const options: TypeOptions = site.cx.attribute(serde, definition);
+  const options = typeOptions(definition, site.cx);
   const convert = site.derive === "Serialize" ? options.into : options.from;
   if (convert) return convertedForm(convert, site);
   checkKeys(definition, options, site);
@@ -305,7 +305,7 @@ export function payloadOf(
   site: Site,
 ): Payload {
   const { type } = variant;
-  const inner: TypeOptions = type.kind === "named" ? site.cx.attribute(serde, type.definition) : {};
+  const inner: TypeOptions = type.kind === "named" ? typeOptions(type.definition, site.cx) : {};
   if (type.kind === "named") {
     const tagField = structOf(objectOf(type)!, inner, site).fields.find(
       ({ field }) => field.name === tag,

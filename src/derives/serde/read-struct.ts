@@ -19,6 +19,7 @@ import {
   depthCheck,
   expected,
   JSON_VALUE,
+  onlyIf,
   presentPart,
   read,
   readInPlace,
@@ -97,7 +98,7 @@ function readField(
   if (mayBeAbsent(field) || fallbackOf(each, struct)) {
     return quote.statements`
       let ${variable} = ${mayBeAbsent(field) && !isNullable ? quote.expression`${source} ?? undefined` : source};
-      if (${variable} !== undefined) ${convert(each, variable, key, depth, true)};
+      ${onlyIf(quote.expression`${variable} !== undefined`, convert(each, variable, key, depth, true))};
     `;
   }
   if (!isNullable)

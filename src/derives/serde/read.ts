@@ -9,6 +9,7 @@ import {
   type Type,
 } from "../../toolkit/index.ts";
 import { not, runtime } from "../shared/code.ts";
+import { lineageOf } from "../shared/strategy.ts";
 import { serde } from "./attributes.ts";
 import { structOf } from "./fields.ts";
 import { type Form, formOf, inlineForm, isCustomised } from "./forms.ts";
@@ -142,6 +143,18 @@ export function read(type: Type, site: Site, json: Expression, depth: Expression
 export const readerOf = (type: Type, site: Site): Expression =>
   asFunction([JSON_VALUE, DEPTH], read(type, site, JSON_VALUE, DEPTH));
 
+/** `if (test) code`, with two tests in a row joined into one. */
+export function onlyIf(test: Expression, code: Statement[]): Statement[] {
+  const [first] = code;
+  if (code.length !== 1 || first?.type !== "IfStatement" || first.alternate)
+    return quote.statements`if (${test}) ${code};`;
+  const tests = (each: Expression): Expression[] =>
+    each.type === "LogicalExpression" && each.operator === "&&"
+      ? [...tests(each.left), each.right]
+      : [each];
+  return [{ ...first, test: quote.join("&&", [test, ...tests(first.test)], true) }];
+}
+
 /** Replaces the JSON in `variable` by `value`, and notes an issue at `key` if that is `FAIL`. */
 export const replaceWith = (variable: Expression, value: Expression, key: unknown): Statement[] =>
   quote.statements`if ((${variable} = ${value}) === ${FAIL}) issues = ${runtime("failedAt")}(...${[quote.expression`issues`, ...(key === undefined ? [] : [key])]});`;
@@ -160,7 +173,10 @@ export function readInPlace(
   const present = presentPart(type);
   if (present === type || allows(type, "undefined"))
     return replaceWith(variable, read(type, site, variable, depth), key);
-  return quote.statements`if (${variable} !== null) ${readInPlace(variable, present, site, key, depth)};`;
+  return onlyIf(
+    quote.expression`${variable} !== null`,
+    readInPlace(variable, present, site, key, depth),
+  );
 }
 
 /** The `T` of `T | null | undefined`, or else the type itself. */
@@ -227,7 +243,11 @@ export function readDefinition(
   self: Expression,
 ): Statement[] {
   const body = readForm(formOf(definition, site), definition.type, site, build, self);
-  return validating(site.cx.attribute(serde, definition).validate, body);
+  // What a superclass demands of its instances holds for a subclass's too, and is checked first.
+  return lineageOf(definition).reduceRight(
+    (code, each) => validating(site.cx.attribute(serde, each).validate, code),
+    body,
+  );
 }
 
 export const validating = (validate: Expression | undefined, body: Statement[]): Statement[] =>

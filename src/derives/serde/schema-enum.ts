@@ -1,5 +1,5 @@
 import { objectOf, quote } from "../../toolkit/index.ts";
-import { serde } from "./attributes.ts";
+import { typeOptions } from "./attributes.ts";
 import { structOf } from "./fields.ts";
 import { isUnit, payloadOf, type Variants, type WireVariant } from "./forms.ts";
 import { structSchema } from "./schema-struct.ts";
@@ -51,7 +51,7 @@ function payloadSchema(form: Variants, each: WireVariant, site: Site): Schema {
   if (payload.isWhole)
     return { ...objectWith(tag, Object.keys(tag), false), allOf: [schemaOf(payload.type, site)] };
   const options =
-    payload.type.kind === "named" ? site.cx.attribute(serde, payload.type.definition) : {};
+    payload.type.kind === "named" ? typeOptions(payload.type.definition, site.cx) : {};
   const reserved = [
     ...new Set([...Object.keys(tag), ...(payload.tagKey === undefined ? [] : [payload.tagKey])]),
   ];

@@ -64,7 +64,7 @@ export function readTypedArray<T extends NumberArray>(
     if (value !== FAIL) {
       array[index] = value;
       if (isFloat ? Number.isFinite(array[index]) : array[index] === value) continue;
-      refuse(`the number does not fit in a ${tagOf(array)}`);
+      refuse(`the number is out of range for ${tagOf(array)}`);
     }
     issues = failedAt(issues, index);
   }
