@@ -5,8 +5,8 @@ import {
 } from "derive.macro/runtime";
 
 const _BuilderOfJob = class {
-  constructor(finish) {
-    this._finish = finish;
+  constructor(Class) {
+    this._Class = Class;
     this._steps = undefined;
     this._stepsItems = [];
     this._env = undefined;
@@ -41,13 +41,36 @@ const _BuilderOfJob = class {
   }
 
   build() {
-    return this._finish(this);
+    if (this._name === undefined) _checkRequired("Job", ["name"], [this._name]);
+    const instance = new this._Class(this._name, this._retries);
+    if (this._steps !== undefined || this._stepsItems.length > 0)
+      instance.steps = [...(this._steps ?? instance.steps ?? []), ...this._stepsItems];
+    if (this._env !== undefined) instance.env = _copyData(this._env);
+    return instance;
   }
 };
 
+class Job {
+  steps: string[] = [];
+  env?: Record<string, string>;
+
+  constructor(public name: string, public retries = 3) {}
+
+  /** A builder, whose `build()` can be called once the required fields are set. */
+  static builder() {
+    const Class = this === Job ? this : _builderClass(this, Job);
+    return new _BuilderOfJob(Class);
+  }
+}
+
+interface Range {
+  from: number;
+  /** @default Infinity */
+  to: number;
+}
+
 const _BuilderOfRange = class {
-  constructor(finish) {
-    this._finish = finish;
+  constructor() {
     this._from = undefined;
     this._to = undefined;
   }
@@ -63,50 +86,22 @@ const _BuilderOfRange = class {
   }
 
   build() {
-    return this._finish(this);
+    if (this._from === undefined) _checkRequired("Range", ["from"], [this._from]);
+    const value2 = {
+      from: this._from,
+      to: this._to !== undefined ? this._to : Infinity
+    };
+    if ((({
+      from,
+      to
+    }) => from <= to)(value2) === false) throw new TypeError("`Range` cannot be built: `validate` returned false");
+    return value2;
   }
 };
-
-class Job {
-  steps: string[] = [];
-  env?: Record<string, string>;
-
-  constructor(public name: string, public retries = 3) {}
-
-  /** A builder, whose `build()` can be called once the required fields are set. */
-  static builder() {
-    const Class = this === Job ? this : _builderClass(this, Job);
-    return new _BuilderOfJob(state => {
-      if (state._name === undefined) _checkRequired("Job", ["name"], [state._name]);
-      const instance = new Class(state._name, state._retries);
-      if (state._steps !== undefined || state._stepsItems.length > 0)
-        instance.steps = [...(state._steps ?? instance.steps ?? []), ...state._stepsItems];
-      if (state._env !== undefined) instance.env = _copyData(state._env);
-      return instance;
-    });
-  }
-}
-
-interface Range {
-  from: number;
-  /** @default Infinity */
-  to: number;
-}
 
 const Range = {
   /** A builder, whose `build()` can be called once the required fields are set. */
   builder() {
-    return new _BuilderOfRange(state => {
-      if (state._from === undefined) _checkRequired("Range", ["from"], [state._from]);
-      const value = {
-        from: state._from,
-        to: state._to !== undefined ? state._to : Infinity
-      };
-      if ((({
-        from,
-        to
-      }) => from <= to)(value) === false) throw new TypeError("`Range` cannot be built: `validate` returned false");
-      return value;
-    });
+    return new _BuilderOfRange();
   }
 };

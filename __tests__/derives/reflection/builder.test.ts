@@ -163,6 +163,26 @@ describe("constructors", () => {
     expect(() => Server.builder().port(1).build()).toThrow("`host` is not set");
   });
 
+  test("a required parameter with `each` starts as the field's initialiser", () => {
+    const { List } = load(`@derive("Builder") export class List {
+      @builder({ each: "item" }) items: number[] = [];
+      constructor(items: number[]) { this.items = items; }
+    }`);
+    expect(List.builder().build().items).toEqual([]);
+  });
+
+  test("a class expression's attributes may use local names", () => {
+    const { make } = load(`export function make(limit) {
+      return [
+        derive(class { n = 0; }, ["Builder"], { builder: { validate: ({ n }) => n < limit } }),
+        derive(class Own { /** @default limit */ #n: number; get n() { return this.#n; } }, ["Builder"]),
+      ];
+    }`);
+    const [[Small], [Large, Own]] = [make(1), make(9)];
+    expect(() => Small.builder().n(5).build()).toThrow("returned false");
+    expect([Large.builder().n(5).build().n, Own.builder().build().n]).toEqual([5, 9]);
+  });
+
   test("passes a rest parameter, and an instance whole", () => {
     const { Line, Origin } = load(`
       export class Origin { x = 3; twice() { return this.x * 2; } }

@@ -58,11 +58,16 @@ function patternKeys(parameter: Node): Map<string, boolean> | undefined {
   return keys;
 }
 
-export function readConstructor(input: DeriveInput): ConstructorFacts {
-  const members = lineageOf(input).flatMap(({ node }) =>
+const membersOf = (input: DeriveInput): Node[] =>
+  lineageOf(input).flatMap(({ node }) =>
     node.type === "ClassDeclaration" || node.type === "ClassExpression" ? node.body.body : [],
   );
-  const constructors = members.flatMap((each) =>
+
+export const hasPrivateNames = (input: DeriveInput): boolean =>
+  membersOf(input).some((each) => "key" in each && each.key.type === "PrivateName");
+
+export function readConstructor(input: DeriveInput): ConstructorFacts {
+  const constructors = membersOf(input).flatMap((each) =>
     each.type === "ClassMethod" && each.kind === "constructor" ? [each] : [],
   );
   const facts: ConstructorFacts = {

@@ -14,14 +14,15 @@ import {
   type Type,
   type TypeNode,
 } from "../../../toolkit/index.ts";
-import { runtime } from "../../shared/code.ts";
+import { runtime, THIS } from "../../shared/code.ts";
 import { defaultAttribute } from "../../shared/defaults.ts";
 import { MAX_INLINE_TESTS } from "../../shared/limits.ts";
 import { lineageOf } from "../../shared/strategy.ts";
 import { readField, writeField } from "../fields.ts";
 import { type Collection, collectionFor } from "./collections.ts";
-import { isIndependent } from "./constructor.ts";
-import { type Argument, builder, type Plan, planBuilder, type Slot } from "./slots.ts";
+import { hasPrivateNames, isIndependent } from "./constructor.ts";
+import { type Argument, type Plan, planBuilder } from "./plan.ts";
+import { builder, type Slot } from "./slots.ts";
 
 /** Where the builder object keeps a slot. `items` are those that the `each` setter added. */
 interface Store {
@@ -44,8 +45,11 @@ function holdsPrimitives(type: Type | undefined): boolean {
 /** Writes a builder: a class of setters, and the code that makes a value of what they stored. */
 class BuilderWriter {
   readonly #stores = new Map<Slot, Store>();
-  readonly #finish: string;
-  readonly #state = quote.local("state");
+  /** Only code inside a class can use its `#private` names, so there `builder()` hands over a function. */
+  readonly #isInside: boolean;
+  /** Where the builder object keeps that function, or else the class to make. */
+  readonly #maker: string;
+  readonly #state: Expression;
   readonly #instance: Identifier;
 
   constructor(
@@ -60,7 +64,9 @@ class BuilderWriter {
     ]);
     const unique = (name: string): string =>
       taken.has(name) || name in Object.prototype ? unique(`${name}_`) : (taken.add(name), name);
-    this.#finish = unique("_finish");
+    this.#isInside = hasPrivateNames(input);
+    this.#maker = unique(this.#isInside ? "_finish" : "_Class");
+    this.#state = this.#isInside ? quote.local("state") : THIS;
     for (const slot of plan.slots.filter(({ setter }) => setter !== undefined)) {
       const collection = collectionFor(slot, cx);
       const items = collection && { key: unique(`_${slot.setter}Items`), collection };
@@ -91,18 +97,39 @@ class BuilderWriter {
     });
   }
 
-  builderClass(setters: Setter[]): Expression {
+  #builderClass(setters: Setter[]): Expression {
     const fields = [...this.#stores.values()].flatMap(
       ({ whole, items }) => quote.statements`
         this.${whole} = undefined;
         ${items && quote.statements`this.${items.key} = [];`};
       `,
     );
+    const maker = quote.expression`this.${this.#maker}`;
+    const parameter = quote.local(this.#isInside ? "finish" : "Class");
     return quote.expression`class {
-      constructor(finish) { this.${this.#finish} = finish; ${fields}; }
+      ${
+        this.input.isClass
+          ? quote.members`constructor(${parameter}) { ${maker} = ${parameter}; ${fields}; }`
+          : quote.members`constructor() { ${fields}; }`
+      };
       ${setters.map(({ member }) => member)};
-      build() { return this.${this.#finish}(this); }
+      build() { ${this.#isInside ? quote.statements`return ${maker}(this);` : this.#build(maker)}; }
     }`;
+  }
+
+  /** The body of `builder()`. */
+  start(setters: Setter[]): Statement[] {
+    const { input, cx } = this;
+    const builderClass = cx.helper("BuilderOf", input.type, () => this.#builderClass(setters));
+    if (!input.isClass) return quote.statements`return new ${builderClass}();`;
+    const Class = quote.local("Class");
+    const maker = this.#isInside
+      ? quote.expression`(${this.#state}) => { ${this.#build(Class)}; }`
+      : Class;
+    return quote.statements`
+      const ${Class} = this === ${cx.self} ? this : ${runtime("builderClass")}(this, ${cx.self});
+      return new ${builderClass}(${maker});
+    `;
   }
 
   /** Builds share no data, so what may hold some is copied. */
@@ -131,8 +158,7 @@ class BuilderWriter {
       const base = start ? quote.expression`${whole} ?? ${start}` : whole;
       const extended = store.items.collection.extend(base, items);
       const value = holdsPrimitives(slot.type) ? extended : this.#copied(slot, extended);
-      const { optional, initializer } = slot.field!;
-      const mayStay = (optional || initializer) && !slot.fallback;
+      const mayStay = slot.isFilled && !slot.fallback;
       return {
         value,
         when: mayStay ? quote.expression`${isSet} || ${items}.length > 0` : undefined,
@@ -165,7 +191,7 @@ class BuilderWriter {
     return when && argument.slot.each ? quote.expression`${when} ? ${value} : undefined` : value;
   }
 
-  #construct(): Statement[] {
+  #construct(Class: Expression): Statement[] {
     const instance = this.#instance;
     if (!this.input.isClass)
       return quote.statements`const ${instance} = ${this.#object(this.plan.slots.map((slot) => [slot.name, slot]))};`;
@@ -175,13 +201,12 @@ class BuilderWriter {
       return given?.when ? quote.statements`if (${given.when}) ${store};` : store;
     });
     return quote.statements`
-      const ${instance} = new Class(...${this.plan.arguments.map((each) => this.#argument(each))});
+      const ${instance} = new ${Class}(...${this.plan.arguments.map((each) => this.#argument(each))});
       ${assignments};
     `;
   }
 
-  /** The function that `build` calls. It stands inside the class, to reach `#private` fields. */
-  finisher(): Expression {
+  #build(Class: Expression): Statement[] {
     const { input, cx } = this;
     const required = [...this.#stores].filter(([slot]) => slot.required);
     const values = required.map(([, { whole }]) => quote.expression`${this.#state}.${whole}`);
@@ -194,12 +219,12 @@ class BuilderWriter {
     const validate = lineageOf(input)
       .map((each) => cx.attribute(builder, each).validate)
       .find(Boolean);
-    return quote.expression`(${this.#state}) => {
+    return quote.statements`
       ${values.length > MAX_INLINE_TESTS ? check : values.length > 0 && quote.statements`if (${isMissing}) ${check};`};
-      ${this.#construct()};
+      ${this.#construct(Class)};
       ${validate && quote.statements`if (${validate}(${this.#instance}) === false) throw new TypeError(${`\`${input.name}\` cannot be built: \`validate\` returned false`});`};
       return ${this.#instance};
-    }`;
+    `;
   }
 }
 
@@ -229,8 +254,7 @@ export const Builder = defineDerive({
     return quote.members`
       /** A builder, whose \`build()\` can be called once the required fields are set. */
       static builder(): import("derive.macro/runtime").Builder<${input.type}, ${signatures}, ${required}> {
-        ${input.isClass && quote.statements`const Class = this === ${cx.self} ? this : ${runtime("builderClass")}(this, ${cx.self});`};
-        return new ${cx.helper("BuilderOf", input.type, () => writer.builderClass(setters))}(${writer.finisher()});
+        ${writer.start(setters)};
       }
     `;
   },
