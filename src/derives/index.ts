@@ -9,6 +9,7 @@ import { Bitflags } from "./enums/bitflags.ts";
 import { Display } from "./enums/display/index.ts";
 import { Variants } from "./enums/variants.ts";
 import { Hash } from "./hash.ts";
+import { Kind } from "./kind/index.ts";
 import { Ord, PartialOrd } from "./ord.ts";
 import { Eq, PartialEq } from "./partial-eq.ts";
 import { FromPrimitive, ToPrimitive } from "./primitive.ts";
@@ -44,4 +45,5 @@ export const BUILT_IN_DERIVES: readonly Derive[] = [
   Builder,
   StateMachine,
   Metric,
+  Kind,
 ];

@@ -12,6 +12,7 @@ export * from "./display.ts";
 export * from "./equal.ts";
 export * from "./hash.ts";
 export * from "./late.ts";
+export * from "./kind/index.ts";
 export * from "./metric.ts";
 export * from "./reflection.ts";
 export * from "./variants.ts";

@@ -1,0 +1,82 @@
+// The two ends of a live reference: an export where the thing is, an import where it is used.
+import { type Form, type Outline } from "./forms.ts";
+
+export type Callable = (...args: unknown[]) => unknown;
+
+/** Functions, promises and streams are all served as something to call. */
+export class Export {
+  id = 0;
+  /** How many of its deliveries the peer has yet to release. */
+  deliveries = 0;
+  running = 0;
+  isDisposed = false;
+  /** The live arguments that it was called with, which are disposed of with it. */
+  arguments: Set<Import> | undefined;
+
+  constructor(
+    readonly target: Callable,
+    readonly receiver: unknown,
+    readonly signature: Outline,
+    readonly onRelease?: () => void,
+  ) {}
+}
+
+/** It must not refer to its proxy, or the proxy would never be collected. */
+export class Import {
+  deliveries = 1;
+  /** For a callback, the proxy to use if it arrives again. */
+  proxy: WeakRef<Callable> | undefined;
+  /** The exports that it was passed to. */
+  owners: Export[] | undefined;
+  /** For a promise or a stream, the calls that disposal cuts short. */
+  waits: Set<number> | undefined;
+
+  constructor(readonly id: number) {}
+}
+
+export const ignore = (): void => {};
+
+/** The key of `[Symbol.dispose]`. Where the engine lacks it, that which compilers fall back on. */
+export const disposeKey = (): typeof Symbol.dispose =>
+  Symbol.dispose ?? Symbol.for("Symbol.dispose");
+
+export function exportPromise(promise: PromiseLike<unknown>, { item }: Outline): Export {
+  // Its rejection is now the peer's to handle.
+  const settled = Promise.resolve(promise);
+  settled.catch(ignore);
+  return new Export(() => settled, undefined, { result: item });
+}
+
+export const STEPS = ["next", "return", "throw"] as const;
+
+/** A step gives `[done, yielded, returned]`. */
+export const stepSignature = (item: Form): Outline => ({ result: { first: [undefined, item] } });
+
+export const openSignature = (item: Form): Outline => ({ result: { stream: true, item } });
+
+export function exportIterator(iterator: AsyncIterator<unknown>, { item }: Outline): Export {
+  let isFinished = false;
+  const step = async (index: unknown, argument: unknown): Promise<unknown[]> => {
+    const name = STEPS.find((_, position) => position === index);
+    if (!name) throw new TypeError("the peer sent a malformed message");
+    if (name === "return") isFinished = true;
+    if (!iterator[name]) {
+      if (name === "throw") throw argument;
+      return [true, undefined, argument];
+    }
+    try {
+      const { done, value } = await iterator[name](argument);
+      isFinished = Boolean(done);
+      return done ? [true, undefined, value] : [false, value];
+    } catch (error) {
+      isFinished = true;
+      throw error;
+    }
+  };
+  const stop = (): void => void (isFinished || step(1, undefined).catch(ignore));
+  return new Export(step, undefined, stepSignature(item), stop);
+}
+
+/** Each loop over it on the far side gets an iterator of its own. */
+export const exportIterable = (iterable: AsyncIterable<unknown>, { item }: Outline): Export =>
+  new Export(() => iterable[Symbol.asyncIterator](), undefined, openSignature(item));

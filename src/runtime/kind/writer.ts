@@ -1,0 +1,325 @@
+// Turns a value into the tokens of a message.
+import { HashMap, HashSet } from "../collections.ts";
+import { type Bag, isPlain, tagOf } from "../values.ts";
+import { type KindClass, kindOf } from "./classes.ts";
+import { ANY, declares, elementForm, type Form, type Outline, outlineOf } from "./forms.ts";
+import {
+  type Callable,
+  Export,
+  exportIterable,
+  exportIterator,
+  exportPromise,
+} from "./references.ts";
+import * as wire from "./wire.ts";
+
+/** What the platform clones faithfully. It turns much else into an empty object without a word. */
+const CLONED =
+  /^(RegExp|Boolean|Number|String|BigInt|(Shared)?ArrayBuffer|DataView|\w+\d\w*Array|Blob|File(List)?|CryptoKey|Image(Data|Bitmap)|DOM(Point|Rect|Matrix|Quad)\w*|FileSystem\w+Handle|WebAssembly\.Module)$/;
+
+const isError = (value: object, tag: string): boolean =>
+  tag === "Error" || tag === "DOMException" || value instanceof Error;
+
+function errorClassOf(error: object): number {
+  const prototype = Object.getPrototypeOf(error) as object | null;
+  if (!prototype) return 0;
+  const index = wire.ERROR_CLASSES.indexOf(prototype.constructor?.name);
+  return index < 0 ? errorClassOf(prototype) : index;
+}
+
+const keysOf = (value: object, tag: string): string[] =>
+  isError(value, tag)
+    ? [...new Set([...wire.ERROR_KEYS.filter((key) => key in value), ...Object.keys(value)])]
+    : Object.keys(value);
+
+/** Only their source text shows that the classes below `base` have `#private` state. */
+function addsPrivateState(prototype: object, base: object): boolean {
+  if (prototype === base) return false;
+  const source = Function.prototype.toString.call(prototype.constructor);
+  return /this\.#/.test(source) || addsPrivateState(Object.getPrototypeOf(prototype), base);
+}
+
+/** Stands for the outline of a property that no type declares, in which nothing live may cross. */
+const UNDECLARED: Outline = {};
+
+export class Writer extends wire.Walk {
+  /** The live parts. They are served only once the message has been posted. */
+  readonly exports: Export[] = [];
+  /** The message has objects that their owner can still change. */
+  sharesObjects = false;
+  /** The number of each object that has been written, by the outline that its copy depends on. */
+  #seen: Map<Outline, Map<object, number>> | undefined;
+  #count = 0;
+  #path: (string | number)[] = [];
+
+  constructor(
+    readonly message: wire.Message,
+    /** The callbacks that the peer has already. */
+    readonly callbacks: ReadonlyMap<Callable, Export>,
+  ) {
+    super();
+  }
+
+  root(name: string, value: unknown, form: Form): void {
+    this.#path = [name];
+    this.whole(() => this.#value(value, form));
+  }
+
+  arguments(values: unknown[], form: Form): void {
+    const outline = outlineOf(form);
+    this.message.push(values.length);
+    for (let index = 0; index < values.length; index++) {
+      const value = values[index];
+      if (typeof value === "number" || typeof value === "string") {
+        const element = elementForm(outline, index, values.length);
+        if (!element) {
+          this.message.push(value);
+          continue;
+        }
+      }
+      this.#path = ["arguments", index];
+      this.whole(() => this.#value(value, elementForm(outline, index, values.length)));
+    }
+  }
+
+  #fail(what: string, advice: string): never {
+    const steps = this.#path.map((step) => (typeof step === "number" ? `[${step}]` : `.${step}`));
+    throw new TypeError(`cannot send \`${steps.join("").slice(1)}\`, which is ${what}; ${advice}`);
+  }
+
+  #tag(tag: number, ...tokens: unknown[]): void {
+    this.message.push(null, tag, ...tokens);
+  }
+
+  #part(step: string | number, value: unknown, form: Form, owner?: object): void {
+    this.#path.push(step);
+    this.#value(value, form, owner);
+    this.#path.pop();
+  }
+
+  /** Writes a reference to the earlier copy of an object if there is one, and else numbers it. */
+  #isRepeat(value: object, outline: Outline): boolean {
+    const view = outline === UNDECLARED || outline.special || outline.into ? outline : ANY;
+    const tables = (this.#seen ??= new Map());
+    const number =
+      tables.get(view)?.get(value) ??
+      (view === UNDECLARED ? tables.get(ANY)?.get(value) : undefined);
+    if (number !== undefined) this.#tag(wire.SEEN, number);
+    else tables.set(view, (tables.get(view) ?? new Map()).set(value, this.#count++));
+    return number !== undefined;
+  }
+
+  #value(value: unknown, form: Form, owner?: object): void {
+    if (value === null) return this.#tag(wire.NULL);
+    const outline = outlineOf(form);
+    if (outline.into && value !== undefined) return this.#converted(value, outline);
+    if (typeof value === "symbol") return this.#refuse(outline, "a symbol", "send a string");
+    if (typeof value !== "object" && typeof value !== "function")
+      return void this.message.push(value);
+    const index = outline.cases?.findIndex(([test]) => test(value)) ?? -1;
+    if (index >= 0) {
+      this.#tag(wire.CASE, index);
+      this.#value(value, outline.cases![index]![1], owner);
+    } else if (typeof value === "function") this.#function(value as Callable, outline, owner);
+    else if (outline.variants) this.#variant(value, outline.variants);
+    else this.#object(value as Bag, outline);
+  }
+
+  /** What no type declares is left out where it cannot cross. Anything else is an error. */
+  #refuse(outline: Outline, what: string, advice: string): void {
+    if (outline === UNDECLARED) this.#tag(wire.ABSENT);
+    else this.#fail(what, advice);
+  }
+
+  #converted(value: unknown, outline: Outline): void {
+    const isObject = Object(value) === value;
+    if (isObject && this.#isRepeat(value as object, outline)) return;
+    if (!isObject) this.#count += 1;
+    this.#tag(wire.CONVERTED);
+    this.whole(() => this.#value(outline.into!(value), undefined));
+  }
+
+  #variant(value: object, variants: Readonly<Record<string, object>>): void {
+    const name = Object.keys(variants).find((key) => variants[key] === value);
+    if (name === undefined)
+      this.#fail("no variant of its enum", "send one of the static instances");
+    this.#tag(wire.VARIANT, name);
+  }
+
+  #live(tag: number, entry: Export): void {
+    this.exports.push(entry);
+    this.#tag(tag);
+  }
+
+  #function(target: Callable, outline: Outline, owner: object | undefined): void {
+    if (outline === UNDECLARED) return this.#tag(wire.ABSENT);
+    const streams = outline.parameters
+      ? outline.streams
+      : tagOf(target) === "AsyncGeneratorFunction";
+    const known = owner ? undefined : this.callbacks.get(target);
+    const isSame = known?.signature === outline;
+    const entry = isSame ? known : new Export(target, owner, outline);
+    this.#live(streams ? wire.STREAM_FUNCTION : wire.FUNCTION, entry);
+  }
+
+  /** Writes a promise or a stream, if that is what the value is. */
+  #isAsync(value: Bag, outline: Outline): boolean {
+    const hasNext = typeof value.next === "function";
+    const isStream = (outline.stream && hasNext) || Symbol.asyncIterator in value;
+    if (!isStream && typeof value.then !== "function") return false;
+    if (outline === UNDECLARED) this.#tag(wire.ABSENT);
+    else if (this.#isRepeat(value, ANY)) return true;
+    else if (!isStream) this.#live(wire.PROMISE, exportPromise(value as never, outline));
+    else if (hasNext) this.#live(wire.ITERATOR, exportIterator(value as never, outline));
+    else this.#live(wire.ITERABLE, exportIterable(value as never, outline));
+    return true;
+  }
+
+  #object(value: Bag, outline: Outline): void {
+    if (outline.special && !isPlain(value) && hasLiveMethod(value, outline))
+      return this.#record(value, outline);
+    const kind = outline.stream ? undefined : kindOf(Object.getPrototypeOf(value) as object | null);
+    if (kind) return this.#instance(value, kind, outline);
+    if (!outline.special && this.#isAsync(value, outline)) return;
+    const tag = tagOf(value);
+    // Whatever fits an object type can cross as that type, with no class.
+    if (tag === "Object" && (isPlain(value) || (outline.fields && !outline.class)))
+      return this.#record(value, outline);
+    if (isError(value, tag)) return this.#error(value, tag, outline);
+    const write = this.#builtin(value, tag, outline);
+    if (!write) {
+      const what = `an instance of \`${value.constructor?.name || tag}\``;
+      this.#refuse(
+        outline,
+        what,
+        "derive `Kind` on its class, or convert it with `@kind({ using })`",
+      );
+    } else if (!this.#isRepeat(value, outline === UNDECLARED ? outline : ANY)) write();
+  }
+
+  /** A way to write a built-in object, if it is one that can cross. */
+  #builtin(value: object, tag: string, outline: Outline): (() => void) | undefined {
+    const collection = collectionTag(value, tag);
+    if (collection !== undefined) {
+      return () => {
+        this.#tag(collection);
+        this.contents(() => this.#elements(value, tag, outline));
+      };
+    }
+    if (tag === "Date") return () => this.#tag(wire.DATE, +value);
+    if (tag === "URL") return () => this.#tag(wire.URL_TEXT, `${value as URL}`);
+    if (tag === "URLSearchParams") return () => this.#tag(wire.QUERY_TEXT, `${value as URL}`);
+    // A small `Buffer` is a view of a pool, which holds other data as well.
+    if (globalThis.Buffer?.isBuffer(value))
+      return () => this.#tag(wire.BUFFER, new Uint8Array(value));
+    if (!CLONED.test(tag)) return undefined;
+    return () => {
+      this.sharesObjects = true;
+      this.message.push(value);
+    };
+  }
+
+  #elements(value: object, tag: string, outline: Outline): void {
+    const within = (form: Form): Form => (outline === UNDECLARED ? outline : form);
+    if (tag === "Array") {
+      const list = value as unknown[];
+      const { length } = list;
+      this.message.push(length);
+      for (let index = 0; index < length; index++) {
+        if (index in list)
+          this.#part(index, list[index], within(elementForm(outline, index, length)));
+        else this.#tag(wire.ABSENT);
+      }
+    } else if (tag === "Map" || tag === "Set") {
+      const entries = [...(value as Map<unknown, unknown>).entries()];
+      this.message.push(entries.length);
+      entries.forEach(([key, item], index) => {
+        if (tag === "Map") this.#part(index, key, within(outline.key));
+        this.#part(index, item, within(outline.item));
+      });
+    } else if (tag === "Date") this.message.push(+value);
+  }
+
+  #properties(value: Bag, keys: string[], formOf: (key: string) => Form): void {
+    this.message.push(keys.length);
+    for (const key of keys) {
+      this.message.push(key);
+      this.#part(key, value[key], formOf(key), value);
+    }
+  }
+
+  #record(value: Bag, outline: Outline): void {
+    if (this.#isRepeat(value, outline)) return;
+    this.#tag(Object.getPrototypeOf(value) ? wire.OBJECT : wire.DICTIONARY);
+    const { fields, index } = outline;
+    let keys = Object.keys(value);
+    if (fields && !isPlain(value)) {
+      // An instance shows what the type declares, getters and methods too, and keeps the rest.
+      const declared = Object.keys(fields).filter((key) => key in value);
+      keys = index ? [...new Set([...declared, ...keys])] : declared;
+    }
+    const other = index ? index.value : fields || outline === UNDECLARED ? UNDECLARED : undefined;
+    const formOf = (key: string): Form => (declares(fields, key) ? fields[key] : other);
+    this.contents(() => this.#properties(value, keys, formOf));
+  }
+
+  #error(error: Bag, tag: string, outline: Outline): void {
+    if (this.#isRepeat(error, ANY)) return;
+    this.#tag(wire.ERROR, errorClassOf(error), String(error.name), String(error.message));
+    const { fields } = outline;
+    const formOf = (key: string): Form => (declares(fields, key) ? fields[key] : UNDECLARED);
+    this.contents(() => this.#properties(error, keysOf(error, tag), formOf));
+  }
+
+  #instance(value: Bag, kind: KindClass, outline: Outline): void {
+    const { layout } = kind;
+    const isUndeclared = outline === UNDECLARED;
+    if (!layout.form && this.#isRepeat(value, isUndeclared ? outline : ANY)) return;
+    const prototype = Object.getPrototypeOf(value) as object;
+    const isExact = layout.form !== undefined || prototype === kind.type.prototype;
+    if (!isExact && addsPrivateState(prototype, kind.type.prototype as object))
+      this.#fail(
+        `a \`${value.constructor.name}\` with \`#private\` fields`,
+        "derive `Kind` on it too",
+      );
+    this.#tag(
+      wire.INSTANCE,
+      layout.signature,
+      layout.fingerprint,
+      isExact || value.constructor.name,
+    );
+    if (layout.form) return this.#value(value, layout.form);
+    this.contents(() => {
+      const given = outline.class && outline.fields;
+      layout.take!(value).forEach((field, index) => {
+        const [name] = kind.fields[index]!;
+        if (field === undefined && name[0] !== "#" && !(name in value)) this.#tag(wire.ABSENT);
+        else this.#part(name, field, isUndeclared ? outline : kind.formOf(index, given), value);
+      });
+      const tag = tagOf(value);
+      const other = isExact || isUndeclared || isError(value, tag) ? UNDECLARED : undefined;
+      const isOther = (key: string): boolean =>
+        !kind.declared.has(key) && !(tag === "Array" && /^\d+$/.test(key));
+      this.#elements(value, tag, isUndeclared ? outline : ANY);
+      this.#properties(value, keysOf(value, tag).filter(isOther), () => other);
+    });
+  }
+}
+
+/** Whether an interface's methods are to stay live, rather than come with a copy of the instance. */
+const hasLiveMethod = (value: Bag, { special }: Outline): boolean =>
+  special!.some((name) => typeof value[name] === "function" && !Object.hasOwn(value, name));
+
+/** An instance of a subclass has none, as it would lose its class. */
+function collectionTag(value: object, tag: string): number | undefined {
+  const type = value.constructor;
+  if (type === HashMap) return wire.HASH_MAP;
+  if (type === HashSet) return wire.HASH_SET;
+  if (type?.name !== tag) return undefined;
+  return tag === "Array"
+    ? wire.ARRAY
+    : tag === "Map"
+      ? wire.MAP
+      : tag === "Set"
+        ? wire.SET
+        : undefined;
+}
