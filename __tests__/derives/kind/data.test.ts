@@ -236,6 +236,22 @@ describe("data", () => {
 });
 
 describe("@kind({ using })", () => {
+  test('"Serde" sends the JSON form, and checks it on arrival', async () => {
+    const { Stamp, Note, Post, Tag } = compile(`
+      @derive("Serialize", "Deserialize") export class Stamp { at = new Date(5); @serde({ skip: true }) cache = 0; }
+      @derive("Serialize", "Deserialize", "Kind") @kind({ using: "Serde" })
+      export class Note { text = ""; @serde({ skip: true }) draft = false; }
+      /** @derive Kind
+       *  @kind(using = "Serde") */
+      export interface Tag { name: string }
+      @derive("Kind") export class Post { @kind({ using: "Serde" }) stamps: Stamp[] = []; note = new Note(); }`);
+    const note = make(Note, { text: "a", draft: true });
+    const post = await cross(make(Post, { stamps: [make(Stamp, { cache: 9 })], note }));
+    expect([post.stamps, post.note]).toStrictEqual([[new Stamp()], make(Note, { text: "a" })]);
+    expect(await crossAs(Tag, { name: "a", extra: 1 })).toEqual({ name: "a" });
+    await expect(cross(make(Note, { text: 1 }))).rejects.toThrow("text: expected string");
+  });
+
   test("converts a field, a class, or a plain type", async () => {
     const { Job, Money, Celsius } = compile(`
       export class Celsius { constructor(public degrees: number) {} }

@@ -9,7 +9,10 @@ import {
   type MacroContext,
   type Meta,
   quote,
+  type Span,
+  walkType,
 } from "../../toolkit/index.ts";
+import { jsonReaderOf, jsonWriterOf } from "../serde/index.ts";
 
 const schema = attr.object({ using: attr.raw().spanned().optional() });
 
@@ -18,7 +21,7 @@ export const kind = defineAttribute("kind", { type: schema, field: schema });
 const DIRECTIONS = ["into", "from"];
 const HELP = 'write `using: "Serde"` or `using: { into, from }`';
 
-function fromPairs(items: readonly Meta[], place: Meta["span"], cx: MacroContext): Expression {
+function fromPairs(items: readonly Meta[], place: Span, cx: MacroContext): Expression {
   const given = new Map<string, Expression>();
   for (const item of items) {
     const name = item.kind === "pair" || item.kind === "word" ? item.name : undefined;
@@ -42,6 +45,26 @@ function fromPairs(items: readonly Meta[], place: Meta["span"], cx: MacroContext
   return quote.expression`{ into: ${given.get("into")}, from: ${given.get("from")} }`;
 }
 
+function throughJson(
+  owner: DeriveInput | Field,
+  place: Span,
+  cx: MacroContext,
+): Expression | undefined {
+  const { type } = owner;
+  let parameter: string | undefined;
+  walkType(type, (part) => void (part.kind === "parameter" && (parameter ??= part.name)));
+  if (parameter === undefined)
+    return quote.expression`{ into: ${jsonWriterOf(type, cx, owner)}, from: ${jsonReaderOf(type, cx, owner)} }`;
+  cx.error(
+    place,
+    `the JSON form of \`${type.text}\` depends on \`${parameter}\`, which the receiver does not know`,
+    {
+      help: "leave `using` out, or give it `{ into, from }`",
+    },
+  );
+  return undefined;
+}
+
 export const isConverted = (owner: DeriveInput | Field, cx: MacroContext): boolean =>
   cx.attribute(kind, owner)?.using !== undefined;
 
@@ -54,10 +77,7 @@ export function conversionOf(owner: DeriveInput | Field, cx: MacroContext): Expr
   if (meta?.kind === "pair") return fromPairs(using.value, using.span, cx);
   const word =
     meta?.kind === "word" ? meta.name : meta?.kind === "literal" ? meta.value : undefined;
-  if (word === "Serde") {
-    const type = owner.type as DeriveInput["type"];
-    return quote.expression`{ into: (value) => value.toJSON(), from: (json) => ${type.definition.reference}.fromJSON(json) }`;
-  }
+  if (word === "Serde") return throughJson(owner, using.span, cx);
   if (meta?.kind === "word" || meta?.kind === "expression")
     return quote.expression`{ into: (value) => ${meta.node}.into(value), from: (sent) => ${meta.node}.from(sent) }`;
   const hint = typeof word === "string" ? didYouMean(word, ["Serde"]) : "";
