@@ -236,7 +236,7 @@ describe("data", () => {
 });
 
 describe("@kind({ using })", () => {
-  test('"Serde" sends the JSON form, and checks it on arrival', async () => {
+  test('"Serde" sends the JSON form, and checks it', async () => {
     const { Stamp, Note, Post, Tag } = compile(`
       @derive("Serialize", "Deserialize") export class Stamp { at = new Date(5); @serde({ skip: true }) cache = 0; }
       @derive("Serialize", "Deserialize", "Kind") @kind({ using: "Serde" })
@@ -249,7 +249,7 @@ describe("@kind({ using })", () => {
     const post = await cross(make(Post, { stamps: [make(Stamp, { cache: 9 })], note }));
     expect([post.stamps, post.note]).toStrictEqual([[new Stamp()], make(Note, { text: "a" })]);
     expect(await crossAs(Tag, { name: "a", extra: 1 })).toEqual({ name: "a" });
-    await expect(cross(make(Note, { text: 1 }))).rejects.toThrow("text: expected string");
+    expect(() => cross(make(Note, { text: 1 }))).toThrow("text: expected string");
   });
 
   test("converts a field, a class, or a plain type", async () => {
