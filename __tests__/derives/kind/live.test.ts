@@ -106,6 +106,20 @@ describe("functions", () => {
   });
 });
 
+test("an object under two types shows each its own part", async () => {
+  const { Views } = compile(
+    `@derive("Kind") export class Views { narrow?: { a: number }; other?: { b: number }; whole?: unknown; }`,
+  );
+  const plain = { a: 1, call: async () => 2 };
+  const first = await cross(make(Views, { narrow: plain, whole: plain }));
+  expect([first.narrow, await first.whole.call()]).toEqual([{ a: 1 }, 2]);
+  const both = make(class {}, { a: 1, b: 2 });
+  expect(await cross(make(Views, { narrow: both, other: both }))).toEqual({
+    narrow: { a: 1 },
+    other: { b: 2 },
+  });
+});
+
 describe("errors", () => {
   const thrown = async (error) => {
     const call = () => {
@@ -247,6 +261,17 @@ describe("the end of a reference", () => {
     await expect(remote.call()).rejects.toThrow("disposed");
     await until(() => state.isStopped && references(near) + references(far) === 0);
     await expect(held[0]()).rejects.toThrow("disposed");
+  });
+
+  test("disposal reaches what a promise gave, and the loops over an iterable", async () => {
+    const { state, ticks } = counter();
+    const { remote, near } = await serve({
+      ready: Promise.resolve(new Service()),
+      ticks: { [Symbol.asyncIterator]: () => ticks },
+    });
+    await Promise.all([remote.ready, remote.ticks[Symbol.asyncIterator]().next()]);
+    remote[Symbol.dispose]();
+    await until(() => state.isStopped && references(near) === 0);
   });
 
   test("disposal lets a running call finish, and leaves other values alone", async () => {

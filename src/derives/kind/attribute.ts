@@ -57,7 +57,7 @@ function throughJson(
     return quote.expression`{ into: ${jsonWriterOf(type, cx, owner)}, from: ${jsonReaderOf(type, cx, owner)} }`;
   cx.error(
     place,
-    `the JSON form of \`${type.text}\` depends on \`${parameter}\`, which the receiver does not know`,
+    `\`${owner.name}\` has no JSON form, as the receiver does not know what \`${parameter}\` is`,
     {
       help: "leave `using` out, or give it `{ into, from }`",
     },

@@ -133,7 +133,11 @@ export class Connection {
     if (!call) return this.#refuse(message);
     try {
       if (message[1] === wire.THROW) throw this.read(message, (reader) => reader.root(undefined));
-      call.resolve(this.read(message, (reader) => reader.root(call.result)));
+      const { target, result, resolve } = call;
+      this.read(message, (reader) => {
+        resolve(reader.root(result));
+        target.parts &&= [...target.parts.filter((part) => part.deliveries > 0), ...reader.imports];
+      });
     } catch (error) {
       call.reject(error);
     }
@@ -221,6 +225,7 @@ export class Connection {
   dispose(entry: Import, count = 1): void {
     this.release(entry, count, true);
     for (const id of entry.waits ?? []) this.#takeCall(id)!.reject(disposedError());
+    for (const part of entry.parts?.splice(0) ?? []) this.dispose(part);
     this.review();
   }
 

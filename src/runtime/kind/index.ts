@@ -57,5 +57,5 @@ export async function receiveValue(port: KindPort, name: string, form: Form): Pr
 /** Runs the `[Symbol.dispose]` that `owner` overrides, if there is one. */
 export function disposeInherited(instance: object, owner: Constructor): void {
   const parent = Object.getPrototypeOf(owner.prototype) as Partial<Disposable> | null;
-  parent?.[disposeKey() as typeof Symbol.dispose]?.call(instance);
+  parent?.[disposeKey()]?.call(instance);
 }

@@ -116,6 +116,7 @@ export function proxyFor(
   }
   const entry = connection.adopt(new Import(id));
   entry.waits = new Set();
+  if (tag !== wire.ITERATOR) entry.parts = [];
   const make =
     tag === wire.PROMISE ? remotePromise : tag === wire.ITERATOR ? remoteIterator : remoteIterable;
   return [entry, make(connection, entry, outline)];
@@ -149,6 +150,7 @@ export function makeDisposable(value: object): void {
 
 /** Frees the far side of the live parts that arrived in a value. */
 export function disposeKind(value: unknown): void {
+  if (typeof value === "function") return (value as Partial<Disposable>)[disposeKey()]?.();
   const holding = holdings.get(value as object);
   if (!holding) return;
   holdings.delete(value as object);

@@ -30,6 +30,8 @@ export class Import {
   owners: Export[] | undefined;
   /** For a promise or a stream, the calls that disposal cuts short. */
   waits: Set<number> | undefined;
+  /** For a promise or an iterable, the live parts that it has given, which are disposed of with it. */
+  parts: Import[] | undefined;
 
   constructor(readonly id: number) {}
 }

@@ -96,9 +96,11 @@ export class Writer extends wire.Walk {
     this.#path.pop();
   }
 
-  /** Writes a reference to the earlier copy of an object if there is one, and else numbers it. */
-  #isRepeat(value: object, outline: Outline): boolean {
-    const view = outline === UNDECLARED || outline.special || outline.into ? outline : ANY;
+  /**
+   * Writes a reference to the earlier copy of an object if there is one, and else numbers it.
+   * `view` is the outline that the copy depends on, or `ANY` for a full one.
+   */
+  #isRepeat(value: object, view: Outline): boolean {
     const tables = (this.#seen ??= new Map());
     const number =
       tables.get(view)?.get(value) ??
@@ -248,17 +250,20 @@ export class Writer extends wire.Walk {
   }
 
   #record(value: Bag, outline: Outline): void {
-    if (this.#isRepeat(value, outline)) return;
-    this.#tag(Object.getPrototypeOf(value) ? wire.OBJECT : wire.DICTIONARY);
-    const { fields, index } = outline;
+    const { fields, index, special } = outline;
     let keys = Object.keys(value);
     if (fields && !isPlain(value)) {
-      // An instance shows what the type declares, getters and methods too, and keeps the rest.
+      // An instance shows what the type declares, getters and methods too, and keeps the rest to itself.
       const declared = Object.keys(fields).filter((key) => key in value);
       keys = index ? [...new Set([...declared, ...keys])] : declared;
     }
     const other = index ? index.value : fields || outline === UNDECLARED ? UNDECLARED : undefined;
     const formOf = (key: string): Form => (declares(fields, key) ? fields[key] : other);
+    const mayLose = (key: string): boolean =>
+      formOf(key) === UNDECLARED && Object(value[key]) === value[key];
+    const isFull = outline !== UNDECLARED && !special && isPlain(value) && !keys.some(mayLose);
+    if (this.#isRepeat(value, isFull ? ANY : outline)) return;
+    this.#tag(Object.getPrototypeOf(value) ? wire.OBJECT : wire.DICTIONARY);
     this.contents(() => this.#properties(value, keys, formOf));
   }
 
