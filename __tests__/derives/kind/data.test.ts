@@ -53,7 +53,7 @@ describe("classes", () => {
     expect((await cross(new Circle(), Shape)).id()).toBe(1);
     expect(await cross(new Square())).toStrictEqual(new Square());
     await expect(cross(new Square(), Shape)).rejects.toThrow("derive `Kind` on it too");
-    await expect(cross(new Shape(), Square)).rejects.toThrow("expected a `Square`");
+    await expect(cross(new Shape(), Square)).rejects.toThrow("expected `Square`");
   });
 
   test("may extend built-in classes", async () => {

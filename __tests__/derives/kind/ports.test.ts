@@ -35,9 +35,7 @@ describe("several values on one port", () => {
   test("wait for their own receiver when another type is asked for", async () => {
     const [near, far] = channel();
     new Label().send(near);
-    await expect(Point.receive(far)).rejects.toThrow(
-      "expected a `Point`, but the peer sent a `Label`",
-    );
+    await expect(Point.receive(far)).rejects.toThrow("expected `Point`, but the peer sent `Label`");
     expect(await Label.receive(far)).toStrictEqual(new Label());
   });
 
@@ -62,7 +60,7 @@ describe("several values on one port", () => {
     await Point.receive(far);
     await pause(20);
     expect((await Point.receive(far)).x).toBe(2);
-    await expect(Point.receive(far)).rejects.toThrow("closed before a `Point` arrived");
+    await expect(Point.receive(far)).rejects.toThrow("closed before any `Point` arrived");
   });
 });
 

@@ -124,6 +124,6 @@ test("a worker that ends rejects what is pending, and what comes later", async (
     await remote.exit().catch((error) => print(error.message));
     await Point.receive(worker).catch((error) => print(error.message));`;
   expect(await output(main, "service().send(parentPort);")).toBe(
-    "the channel is closed;the channel closed before a `Point` arrived;",
+    "the channel is closed;the channel closed before any `Point` arrived;",
   );
 });

@@ -1,5 +1,5 @@
 // The classes that derive `Kind`, and how a peer's name for one is matched to a class here.
-import { type Constructor, type Fields, type Form } from "./forms.ts";
+import { type Constructor, declares, type Fields, type Form } from "./forms.ts";
 
 /** What the derive writes for a class. */
 export interface Layout {
@@ -45,8 +45,8 @@ export class KindClass {
 
   /** `given` has what the type arguments at the place of use say of the fields. */
   formOf(index: number, given: Fields | undefined): Form {
-    const [name, form] = this.fields[index]!;
-    return given && Object.hasOwn(given, name) ? given[name] : form;
+    const field = this.fields[index]!;
+    return declares(given, field[0]) ? given[field[0]] : field[1];
   }
 }
 
@@ -97,6 +97,6 @@ export function findKind(
   throw new TypeError(
     other
       ? `the peer's \`${signature}\` is not the \`${other}\` of this side; build both from one source`
-      : `the peer sent a \`${name}\`, a class that is not loaded on this side; import its module`,
+      : `the peer sent an instance of \`${name}\`, a class that is not loaded on this side; import its module`,
   );
 }

@@ -41,7 +41,7 @@ export async function receiveInstance(
   const { name, layout } = kindOf(type.prototype as object)!;
   const value = await receive(port, name, { class: type });
   if (layout.form || value instanceof type) return value;
-  throw new TypeError(`expected a \`${type.name}\`, but the peer sent something else`);
+  throw new TypeError(`expected \`${type.name}\`, but the peer sent something else`);
 }
 
 export function sendValue(port: KindPort, name: string, value: unknown, form: Form): void {

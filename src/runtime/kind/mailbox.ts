@@ -113,8 +113,8 @@ export class Mailbox {
     for (const { name, reject } of this.receivers.splice(0)) {
       reject(
         other === undefined
-          ? new Error(`the channel closed before a \`${name}\` arrived`)
-          : new TypeError(`expected a \`${name}\`, but the peer sent a \`${other}\``),
+          ? new Error(`the channel closed before any \`${name}\` arrived`)
+          : new TypeError(`expected \`${name}\`, but the peer sent \`${other}\``),
       );
     }
     this.connection.review();

@@ -81,7 +81,7 @@ export class Reader extends wire.Walk {
     if (!form && this.message[this.#position] !== null) return this.#value(form);
     const start = this.#fillings.length;
     const value = this.whole(() => this.#value(form));
-    for (const fill of this.#fillings.splice(start)) fill();
+    if (this.#fillings.length > start) for (const fill of this.#fillings.splice(start)) fill();
     return orUndefined(value);
   }
 
@@ -261,6 +261,6 @@ function prototypeOf(name: unknown, kind: KindClass, declared: Constructor | und
   if (typeof name !== "string") malformed();
   if (declared?.name === name && declared.prototype instanceof kind.type) return declared.prototype;
   throw new TypeError(
-    `the peer sent a \`${name}\`, which extends \`${kind.name}\` and does not derive \`Kind\`; derive \`Kind\` on it too`,
+    `the peer sent an instance of \`${name}\`, which extends \`${kind.name}\` and does not derive \`Kind\`; derive \`Kind\` on it too`,
   );
 }

@@ -1,8 +1,15 @@
 // Turns a value into the tokens of a message.
-import { HashMap, HashSet } from "../collections.ts";
 import { type Bag, isPlain, tagOf } from "../values.ts";
 import { type KindClass, kindOf } from "./classes.ts";
 import { ANY, declares, elementForm, type Form, type Outline, outlineOf } from "./forms.ts";
+import {
+  addsPrivateState,
+  CLONED,
+  collectionTag,
+  errorClassOf,
+  isError,
+  keysOf,
+} from "./objects.ts";
 import {
   type Callable,
   Export,
@@ -10,46 +17,25 @@ import {
   exportIterator,
   exportPromise,
 } from "./references.ts";
+import { Seen } from "./seen.ts";
 import * as wire from "./wire.ts";
-
-/** What the platform clones faithfully. It turns much else into an empty object without a word. */
-const CLONED =
-  /^(RegExp|Boolean|Number|String|BigInt|(Shared)?ArrayBuffer|DataView|\w+\d\w*Array|Blob|File(List)?|CryptoKey|Image(Data|Bitmap)|DOM(Point|Rect|Matrix|Quad)\w*|FileSystem\w+Handle|WebAssembly\.Module)$/;
-
-const isError = (value: object, tag: string): boolean =>
-  tag === "Error" || tag === "DOMException" || value instanceof Error;
-
-function errorClassOf(error: object): number {
-  const prototype = Object.getPrototypeOf(error) as object | null;
-  if (!prototype) return 0;
-  const index = wire.ERROR_CLASSES.indexOf(prototype.constructor?.name);
-  return index < 0 ? errorClassOf(prototype) : index;
-}
-
-const keysOf = (value: object, tag: string): string[] =>
-  isError(value, tag)
-    ? [...new Set([...wire.ERROR_KEYS.filter((key) => key in value), ...Object.keys(value)])]
-    : Object.keys(value);
-
-/** Only their source text shows that the classes below `base` have `#private` state. */
-function addsPrivateState(prototype: object, base: object): boolean {
-  if (prototype === base) return false;
-  const source = Function.prototype.toString.call(prototype.constructor);
-  return /this\.#/.test(source) || addsPrivateState(Object.getPrototypeOf(prototype), base);
-}
 
 /** Stands for the outline of a property that no type declares, in which nothing live may cross. */
 const UNDECLARED: Outline = {};
+
+type Path = (string | number)[];
+
+/** The commonest values, which are their own tokens. */
+const isBare = (value: unknown, form: Form): boolean =>
+  !form && (typeof value === "number" || typeof value === "string" || value === undefined);
 
 export class Writer extends wire.Walk {
   /** The live parts. They are served only once the message has been posted. */
   readonly exports: Export[] = [];
   /** The message has objects that their owner can still change. */
   sharesObjects = false;
-  /** The number of each object that has been written, by the outline that its copy depends on. */
-  #seen: Map<Outline, Map<object, number>> | undefined;
-  #count = 0;
-  #path: (string | number)[] = [];
+  #seen: Seen | undefined;
+  #path!: Path;
 
   constructor(
     readonly message: wire.Message,
@@ -60,25 +46,23 @@ export class Writer extends wire.Walk {
   }
 
   root(name: string, value: unknown, form: Form): void {
-    this.#path = [name];
-    this.whole(() => this.#value(value, form));
+    if (isBare(value, form)) this.message.push(value);
+    else this.#start([name], value, form);
   }
 
   arguments(values: unknown[], form: Form): void {
     const outline = outlineOf(form);
     this.message.push(values.length);
     for (let index = 0; index < values.length; index++) {
-      const value = values[index];
-      if (typeof value === "number" || typeof value === "string") {
-        const element = elementForm(outline, index, values.length);
-        if (!element) {
-          this.message.push(value);
-          continue;
-        }
-      }
-      this.#path = ["arguments", index];
-      this.whole(() => this.#value(value, elementForm(outline, index, values.length)));
+      const [value, element] = [values[index], elementForm(outline, index, values.length)];
+      if (isBare(value, element)) this.message.push(value);
+      else this.#start(["arguments", index], value, element);
     }
+  }
+
+  #start(path: Path, value: unknown, form: Form): void {
+    this.#path = path;
+    this.whole(() => this.#value(value, form));
   }
 
   #fail(what: string, advice: string): never {
@@ -91,6 +75,7 @@ export class Writer extends wire.Walk {
   }
 
   #part(step: string | number, value: unknown, form: Form, owner?: object): void {
+    if (isBare(value, form)) return void this.message.push(value);
     this.#path.push(step);
     this.#value(value, form, owner);
     this.#path.pop();
@@ -101,12 +86,11 @@ export class Writer extends wire.Walk {
    * `view` is the outline that the copy depends on, or `ANY` for a full one.
    */
   #isRepeat(value: object, view: Outline): boolean {
-    const tables = (this.#seen ??= new Map());
+    const seen = (this.#seen ??= new Seen());
     const number =
-      tables.get(view)?.get(value) ??
-      (view === UNDECLARED ? tables.get(ANY)?.get(value) : undefined);
-    if (number !== undefined) this.#tag(wire.SEEN, number);
-    else tables.set(view, (tables.get(view) ?? new Map()).set(value, this.#count++));
+      seen.find(value, view) ?? (view === UNDECLARED ? seen.find(value, ANY) : undefined);
+    if (number === undefined) seen.add(value, view);
+    else this.#tag(wire.SEEN, number);
     return number !== undefined;
   }
 
@@ -133,9 +117,8 @@ export class Writer extends wire.Walk {
   }
 
   #converted(value: unknown, outline: Outline): void {
-    const isObject = Object(value) === value;
-    if (isObject && this.#isRepeat(value as object, outline)) return;
-    if (!isObject) this.#count += 1;
+    // A primitive has no identity, and is boxed only to take a number, as the reader gives it one.
+    if (this.#isRepeat(Object(value) as object, outline)) return;
     this.#tag(wire.CONVERTED);
     this.whole(() => this.#value(outline.into!(value), undefined));
   }
@@ -283,48 +266,46 @@ export class Writer extends wire.Walk {
     const isExact = layout.form !== undefined || prototype === kind.type.prototype;
     if (!isExact && addsPrivateState(prototype, kind.type.prototype as object))
       this.#fail(
-        `a \`${value.constructor.name}\` with \`#private\` fields`,
+        `an instance of \`${value.constructor.name}\`, with \`#private\` fields`,
         "derive `Kind` on it too",
       );
-    this.#tag(
-      wire.INSTANCE,
-      layout.signature,
-      layout.fingerprint,
-      isExact || value.constructor.name,
-    );
+    const subclass = isExact || value.constructor.name;
+    this.message.push(null, wire.INSTANCE, layout.signature, layout.fingerprint, subclass);
     if (layout.form) return this.#value(value, layout.form);
     this.contents(() => {
-      const given = outline.class && outline.fields;
-      layout.take!(value).forEach((field, index) => {
-        const [name] = kind.fields[index]!;
-        if (field === undefined && name[0] !== "#" && !(name in value)) this.#tag(wire.ABSENT);
-        else this.#part(name, field, isUndeclared ? outline : kind.formOf(index, given), value);
-      });
-      const tag = tagOf(value);
-      const other = isExact || isUndeclared || isError(value, tag) ? UNDECLARED : undefined;
-      const isOther = (key: string): boolean =>
-        !kind.declared.has(key) && !(tag === "Array" && /^\d+$/.test(key));
-      this.#elements(value, tag, isUndeclared ? outline : ANY);
-      this.#properties(value, keysOf(value, tag).filter(isOther), () => other);
+      this.#fields(value, kind, outline);
+      this.#others(value, kind, isExact || isUndeclared, isUndeclared ? outline : ANY);
     });
+  }
+
+  #fields(value: Bag, kind: KindClass, outline: Outline): void {
+    const given = outline.class && outline.fields;
+    const values = kind.layout.take!(value);
+    for (let index = 0; index < values.length; index++) {
+      const name = kind.fields[index]![0];
+      const form = outline === UNDECLARED ? outline : kind.formOf(index, given);
+      const isAbsent = values[index] === undefined && name[0] !== "#" && !(name in value);
+      if (isAbsent) this.#tag(wire.ABSENT);
+      else this.#part(name, values[index], form, value);
+    }
+  }
+
+  /** What an instance has from a built-in superclass, and the properties that `kind` does not list. */
+  #others(value: Bag, kind: KindClass, isDataOnly: boolean, outline: Outline): void {
+    const tag = tagOf(value);
+    const { declared } = kind;
+    const keys = keysOf(value, tag).filter(
+      (key) => !declared.has(key) && !(tag === "Array" && /^\d+$/.test(key)),
+    );
+    this.#elements(value, tag, outline);
+    if (keys.length === 0) this.message.push(0);
+    else
+      this.#properties(value, keys, () =>
+        isDataOnly || isError(value, tag) ? UNDECLARED : undefined,
+      );
   }
 }
 
 /** Whether an interface's methods are to stay live, rather than come with a copy of the instance. */
 const hasLiveMethod = (value: Bag, { special }: Outline): boolean =>
   special!.some((name) => typeof value[name] === "function" && !Object.hasOwn(value, name));
-
-/** An instance of a subclass has none, as it would lose its class. */
-function collectionTag(value: object, tag: string): number | undefined {
-  const type = value.constructor;
-  if (type === HashMap) return wire.HASH_MAP;
-  if (type === HashSet) return wire.HASH_SET;
-  if (type?.name !== tag) return undefined;
-  return tag === "Array"
-    ? wire.ARRAY
-    : tag === "Map"
-      ? wire.MAP
-      : tag === "Set"
-        ? wire.SET
-        : undefined;
-}
