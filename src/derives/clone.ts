@@ -14,10 +14,11 @@ import {
 } from "../toolkit/index.ts";
 import { isNoObject, runtime, THIS } from "./shared/code.ts";
 import { needsGuard } from "./shared/cycles.ts";
-import { carriedFields, presenceIn } from "./shared/instances.ts";
+import { carriedFields, isLeftBehind, presenceIn } from "./shared/instances.ts";
 import { classKeys, knownKeys, whenRest } from "./shared/rest.ts";
 import {
-  lineageOf,
+  hasMember,
+  isClosed,
   rootStrategy,
   type Strategy,
   strategyOf,
@@ -62,10 +63,15 @@ class Cloner {
   }
 
   checkReachable(definition: DeriveInput, place: Type): void {
-    const hasClone =
-      [...definition.methods, ...definition.closures].some(({ name }) => name === "clone") ||
-      lineageOf(definition).some(({ derives }) => derives.includes("Clone"));
-    if (hasClone || definition.open || !definition.fields.some((field) => field.private)) return;
+    if (hasMember(definition, "clone", "Clone")) return;
+    const arrow = definition.closures.find(({ bound, node }) => bound && "value" in node);
+    if (arrow)
+      this.cx.warn(
+        place,
+        `\`${definition.name}\` has no \`clone\`, so \`${arrow.name}\` in a clone of it stays bound to the original`,
+        { help: `derive \`Clone\` on \`${definition.name}\`` },
+      );
+    if (!isClosed(definition, "clone", "Clone")) return;
     this.cx.error(
       place,
       `\`${definition.name}\` has \`#private\` fields and no \`clone\`, so it cannot be cloned`,
@@ -133,6 +139,7 @@ class Cloner {
   object(type: ObjectType): Statement[] {
     const { value } = this;
     const assignments = type.fields.flatMap((field) => {
+      if (isLeftBehind(field, "Clone")) return quote.statements`delete ${CLONE}.${field};`;
       const source = field.access(value);
       const cloned = this.field(field, source);
       if (cloned === source) return [];
@@ -243,13 +250,14 @@ function cloneBody(input: DeriveInput, cx: DeriveContext): Statement[] {
       : quote.statements`return ${cloner.cloned(strategy, THIS)};`;
   }
   if (input.shape === "enum") return quote.statements`return this;`;
-  const values = carriedFields(input).map((field) => ({
+  const values = carriedFields(input, "Clone").map((field) => ({
     field,
     value: cloner.field(field, field.access(THIS)),
     when: presenceIn(THIS, field),
   }));
   const { create, assign, lock } = cx.construct(CLONE, values, {
     empty: needsGuard(input.type, true),
+    source: THIS,
   });
   const rest = whenRest(
     input,

@@ -16,7 +16,7 @@ import {
   changeTo,
   presenceIn,
 } from "./shared/instances.ts";
-import { classKeys, whenRest } from "./shared/rest.ts";
+import { alwaysHasRest, classKeys, whenRest } from "./shared/rest.ts";
 import { allowsUndefined } from "./shared/strategy.ts";
 
 const CHANGES = quote.expression`changes`;
@@ -39,18 +39,21 @@ function changedValue(field: Field): FieldValue {
 function copyInstance(input: DeriveInput, cx: DeriveContext): Statement[] {
   const copy = quote.local("copy");
   const changeable = changeableFields(input);
-  const values = carriedFields(input).map((field) =>
+  const carried = carriedFields(input, "Copy");
+  const values = carried.map((field) =>
     changeable.has(field) ? changedValue(field) : { field, value: field.access(THIS) },
   );
-  const { create, assign, lock } = cx.construct(copy, values);
-  const others = quote.statements`${runtime("applyChanges")}(${copy}, changes, ${[...changeable].map(({ name }) => name)});`;
-  const hasSetters = input.methods.some((method) => method.kind === "set" && !method.static);
-  const rest = quote.statements`${runtime("copyRest")}(${copy}, this, ${classKeys(input, cx)}); ${!hasSetters && others};`;
+  const { create, assign, lock } = cx.construct(copy, values, { source: THIS });
+  const done = carried.filter((field) => changeable.has(field)).map(({ name }) => name);
+  const rest = quote.statements`${runtime("copyRest")}(${copy}, this, ${classKeys(input, cx)}, changes, ${done});`;
+  const takesOthers =
+    done.length < changeable.size ||
+    input.methods.some((method) => method.kind === "set" && !method.static);
+  const others = quote.statements`${runtime("applyChanges")}(${copy}, changes, ${done});`;
   return quote.statements`
     const ${copy} = ${create};
     ${assign};
-    ${whenRest(input, cx, rest)};
-    ${hasSetters && others};
+    ${takesOthers && !alwaysHasRest(input) ? quote.statements`if (this.constructor !== ${cx.self}) ${rest}; else ${others};` : whenRest(input, cx, rest)};
     ${lock};
     return ${copy};
   `;

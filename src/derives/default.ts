@@ -15,31 +15,50 @@ import {
   emptyObject,
   emptyValue,
   fieldDefault,
+  partialDefault,
   variantValue,
 } from "./shared/defaults.ts";
-import { changeableFields, changesType, changeTo, returnInstance } from "./shared/instances.ts";
+import { changeableFields, changesType, changeTo } from "./shared/instances.ts";
 
 const CHANGES = quote.expression`changes`;
 
 function defaultInstance(input: DeriveInput, cx: DeriveContext): Statement[] {
   const changeable = changeableFields(input);
-  const values = (instance: Expression): FieldValue[] =>
-    input.fields.flatMap((field): FieldValue[] => {
-      const fallback = fieldDefault(field, instance, cx);
-      if (!changeable.has(field)) return fallback ? [{ field, value: fallback }] : [];
-      const change = changeTo(CHANGES, field);
-      if (!fallback)
-        return [{ field, value: change, when: quote.expression`${change} !== undefined` }];
-      return [
-        {
-          field,
-          value: quote.expression`${change} === undefined ? ${fallback} : changes.${field.name}`,
-        },
-      ];
-    });
-  const others = (instance: Expression): Statement[] =>
-    quote.statements`if (this !== ${cx.self}) ${runtime("applyChanges")}(${instance}, changes, ${[...changeable].map(({ name }) => name)});`;
-  return returnInstance(input, cx, "Default", values, others);
+  const instance = quote.local("instance");
+  const values = input.fields.flatMap((field): FieldValue[] => {
+    const fallback = fieldDefault(field, instance, cx);
+    if (!changeable.has(field)) return fallback ? [{ field, value: fallback }] : [];
+    const change = changeTo(CHANGES, field);
+    if (!fallback)
+      return [{ field, value: change, when: quote.expression`${change} !== undefined` }];
+    const value = quote.expression`${change} === undefined ? ${fallback} : changes.${field.name}`;
+    return [{ field, value }];
+  });
+  const { create, assign, lock } = cx.construct(instance, values);
+  const done = [...changeable].map(({ name }) => name);
+  const takesOthers =
+    input.open || input.methods.some((method) => method.kind === "set" && !method.static);
+  return quote.statements`
+    const ${instance} = ${create};
+    ${assign};
+    if (this !== ${cx.self} && this?.prototype instanceof ${cx.self})
+      return ${runtime("defaultOfSubclass")}(this, ${instance}, ${cx.isPlainClass}, changes);
+    ${takesOthers && quote.statements`${runtime("applyChanges")}(${instance}, changes, ${done});`};
+    ${lock};
+    return ${instance};
+  `;
+}
+
+/** Changes that name another variant start from what that variant has defaults for. */
+function otherVariants({ variants, tag }: DeriveInput, cx: DeriveContext): Statement[] {
+  const chosen = defaultVariant(variants, cx);
+  const cases = variants
+    .filter((variant) => variant !== chosen)
+    .map((variant) => ({
+      values: [variant.discriminant],
+      body: quote.statements`return ${runtime("withChanges")}(${partialDefault(variant, tag!, cx)}, changes);`,
+    }));
+  return cases.length > 0 ? [quote.switch(quote.expression`changes?.${tag}`, cases)] : [];
 }
 
 function defaultValue(input: DeriveInput, cx: DeriveContext): Expression {
@@ -57,6 +76,7 @@ export const Default = defineDerive({
   name: "Default",
   description: "static default(changes): a value made of initialisers and empty values",
   attributes: [defaultAttribute],
+  followsSubclasses: "always",
   expand(input, cx) {
     if (input.shape !== "struct" && input.tag === undefined) {
       return quote.members`
@@ -67,7 +87,7 @@ export const Default = defineDerive({
     return quote.members`
       /** A new value made of the defaults, with \`changes\` applied. */
       static default(changes?: ${input.shape === "struct" ? changesType(input) : quote.type`Partial<${input.type}>`}): ${input.type} {
-        ${input.isClass ? defaultInstance(input, cx) : quote.statements`return ${runtime("withChanges")}(${defaultValue(input, cx)}, changes);`};
+        ${input.isClass ? defaultInstance(input, cx) : quote.statements`${input.shape === "enum" && otherVariants(input, cx)}; return ${runtime("withChanges")}(${defaultValue(input, cx)}, changes);`};
       }
     `;
   },

@@ -163,9 +163,7 @@ function hashBody(input: DeriveInput, cx: DeriveContext): Statement[] {
   if (input.isClass && input.shape === "struct") {
     // A subclass's fields are left out: it may have an equality of its own that ignores them.
     const rest = input.open
-      ? mixIn(
-          quote.expression`${runtime("hashRecord")}(this, ${runtime("hashValue")}, ${classKeys(input, cx)})`,
-        )
+      ? mixIn(quote.expression`${runtime("hashRest")}(this, ${classKeys(input, cx)})`)
       : [];
     return guarded(input.type, folded(seedFor(0), [...hasher.fields(input.fields), ...rest]));
   }

@@ -18,7 +18,13 @@ import {
 import { isNoObject, not, runtime, THIS } from "./shared/code.ts";
 import { needsGuard } from "./shared/cycles.ts";
 import { classKeys, knownKeys, ownMethodTest, whenRest } from "./shared/rest.ts";
-import { rootStrategy, type Strategy, strategyOf, type Structure } from "./shared/strategy.ts";
+import {
+  isClosed,
+  rootStrategy,
+  type Strategy,
+  strategyOf,
+  type Structure,
+} from "./shared/strategy.ts";
 import { asTuple, eachElement } from "./shared/tuples.ts";
 import { dispatch } from "./shared/unions.ts";
 
@@ -60,8 +66,20 @@ class Equality {
       case "structure":
         return quote.expression`${this.helper(strategy.key, (inner) => inner.body(strategy.type, true))}(${a}, ${b})`;
       case "dynamic":
-        return quote.expression`${runtime("equalValues")}(${a}, ${b})`;
+        return quote.expression`${this.dynamic(strategy.type)}(${a}, ${b})`;
     }
+  }
+
+  dynamic(type: Type): Expression {
+    if (type.kind === "named" && isClosed(type.definition, "equals", "PartialEq"))
+      this.cx.warn(
+        type,
+        `\`${type.name}\` has \`#private\` fields and no \`equals\`, so it is compared by identity`,
+        {
+          help: `derive \`PartialEq\` on \`${type.name}\`, or say how to compare it with \`@eq({ with })\``,
+        },
+      );
+    return runtime("equalValues");
   }
 
   sameAs(type: Type, a: Expression, b: Expression): Expression {
@@ -80,7 +98,7 @@ class Equality {
   callback(type: Type): Expression {
     const strategy = strategyOf(type, "PartialEq", this.cx);
     if (strategy.kind === "primitive") return runtime("equalPrimitives");
-    if (strategy.kind === "dynamic") return runtime("equalValues");
+    if (strategy.kind === "dynamic") return this.dynamic(strategy.type);
     if (strategy.kind === "structure")
       return this.helper(strategy.key, (inner) => inner.body(strategy.type, true));
     return this.helper(type, () => quote.statements`return ${this.same(strategy, A, B)};`);

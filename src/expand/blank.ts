@@ -2,7 +2,7 @@
 //
 // - Where constructors and initialisers only store values, `new` is called as it is.
 // - Otherwise they are edited to leave their effects out while the runtime's `blank` flag is up.
-// - A superclass that we cannot edit is not run at all.
+// - A superclass that we cannot edit is not run, but for a new value that needs its unknown state.
 import * as t from "@babel/types";
 import { decoratorsOf } from "../model/attributes.ts";
 import { type ClassSyntax, isQuiet, type Property } from "../model/class-syntax.ts";
@@ -21,7 +21,7 @@ import {
   property,
   unwrap,
 } from "../syntax/nodes.ts";
-import { type Expression, quote } from "../toolkit/index.ts";
+import { type Expression, quote, type Statement } from "../toolkit/index.ts";
 import { isShared, lineageOf } from "./expose.ts";
 import { helperOf } from "./helpers.ts";
 import { link } from "./link.ts";
@@ -47,8 +47,14 @@ export function hasPrivateState({ node }: ClassSyntax): boolean {
   );
 }
 
+/** Whether only the class itself can name a property, as its key is a symbol or is worked out then. */
+const isUnnamed = (property: Property, { fields, closures }: ClassModel): boolean =>
+  (property as t.ClassProperty).computed &&
+  ![...fields, ...closures].some(({ node }) => node === property);
+
 const hasHiddenState = (model: ClassModel): boolean =>
   hasPrivateState(model.syntax) ||
+  model.syntax.properties.some((each) => each.value && isUnnamed(each, model)) ||
   model.closures.some(
     (closure) =>
       !closure.inherited && !closure.initializer && closure.node.type === "ClassProperty",
@@ -170,11 +176,13 @@ const FLAG = quote.expression`${imported(RUNTIME, "blank")}.active`;
 export function guardLineage({ running }: Plan, to: Destination): void {
   const { unit } = to;
   const root = running.at(-1)!.parent;
-  running.forEach(({ syntax, context }, index) => {
+  running.forEach((model, index) => {
+    const { syntax, context } = model;
     if (context.scope.module !== unit.module || unit.guarded.has(syntax.node)) return;
     unit.guarded.add(syntax.node);
     const place = { ...to, scope: context.scope };
-    for (const each of syntax.properties.filter(({ value }) => !isQuiet(value, new Set()))) {
+    for (const each of syntax.properties) {
+      if (isQuiet(each.value, new Set()) || isUnnamed(each, model)) continue;
       const guard = link(
         quote.expression`${FLAG} ? undefined : 0`,
         place,
@@ -188,33 +196,61 @@ export function guardLineage({ running }: Plan, to: Destination): void {
     const callSuper =
       syntax.node.superClass &&
       call(t.super() as never, ...dummyArguments(running.slice(index + 1), root));
-    const guard = link(quote.statements`if (${FLAG}) { ${callSuper}; return; }`[0]!, {
-      ...to,
-      scope: context.scope.child(constructor).child(constructor.body),
-    })!;
+    const guard = link(
+      (callSuper
+        ? quote.statements`if (${FLAG}) { ${callSuper}; return; }`
+        : quote.statements`if (${FLAG}) return;`)[0]!,
+      {
+        ...to,
+        scope: context.scope.child(constructor).child(constructor.body),
+      },
+    )!;
     unit.output.edits.push(() => constructor.body.body.unshift(guard));
   });
 }
 
+/**
+ * What stands in for the superclass that is cut off. A copy gets that superclass's state from its
+ * source. A new value can get it only from the superclass, which is run if it needs no arguments.
+ */
+function baseInstance({ running, cut }: Plan, self: Expression, isCopy: boolean): Expression {
+  const { constructor, superArguments } = running.at(-1)!.syntax;
+  const takesNoArguments = superArguments?.length === 0;
+  const isRun =
+    cut === "unknown" &&
+    !isCopy &&
+    (takesNoArguments || running.every(({ syntax }) => !syntax.constructor));
+  return isRun
+    ? quote.expression`${imported(RUNTIME, "superInstance")}(${self}, ${running.length - 1}, ${Boolean(constructor)})`
+    : quote.expression`${imported(RUNTIME, "emptyInstance")}(${self}.prototype)`;
+}
+
 /** An expression for an instance whose fields are yet to be assigned. */
-export function blankInstance(plan: Plan, input: DeriveInput, to: Destination): Expression {
+export function blankInstance(
+  plan: Plan,
+  input: DeriveInput,
+  to: Destination,
+  isCopy: boolean,
+): Expression {
   const { running, cut, needsConstructor } = plan;
   const self = input.reference!;
-  if (cut && !needsConstructor)
-    return quote.expression`${imported(RUNTIME, "emptyInstance")}(${self}.prototype)`;
+  const base = cut ? [baseInstance(plan, self, isCopy)] : [];
+  if (base[0] && !needsConstructor) return base[0];
   guardLineage(plan, to);
-  const created = quote.expression`new ${self}(...${dummyArguments(running, running.at(-1)!.parent)})`;
-  const made = cut
-    ? quote.expression`${imported(RUNTIME, "withoutSuper")}(${self}, ${running.length - 1}, () => ${created})`
-    : created;
+  const created = quote.expression`new Class(...${dummyArguments(running, running.at(-1)!.parent)})`;
+  const flagged = (made: Expression): Statement[] => quote.statements`
+    ${FLAG} = true;
+    try { return ${made}; } finally { ${FLAG} = false; }
+  `;
+  const unhooked = quote.expression`${imported(RUNTIME, "withoutSuper")}(Class, ${running.length - 1}, base, () => ${created})`;
   const helper = helperOf(
     to,
     `blank ${input.name}`,
     `blank ${input.type.id}`,
-    quote.expression`function () {
-    ${FLAG} = true;
-    try { return ${made}; } finally { ${FLAG} = false; }
-  }`,
+    cut
+      ? quote.expression`function (Class, base) { ${flagged(unhooked)}; }`
+      : quote.expression`function (Class) { ${flagged(created)}; }`,
   );
-  return quote.expression`${helper}()`;
+  // The class is handed over, as its name outside it is not bound while its statics are made.
+ return quote.expression`${helper}(${self}, ...${base})`;
 }

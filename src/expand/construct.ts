@@ -3,7 +3,7 @@ import { isQuiet } from "../model/class-syntax.ts";
 import { imported, markOf, RUNTIME, type UserMark } from "../model/marks.ts";
 import { keyOf } from "../model/read-class.ts";
 import type { DeriveInput, Field } from "../model/types.ts";
-import { contains, literal } from "../syntax/nodes.ts";
+import { contains, isThisMember, literal, memberName } from "../syntax/nodes.ts";
 import {
   type Construction,
   type Expression,
@@ -16,7 +16,6 @@ import { blankInstance, lostAncestor, type Plan, planFor, trimArguments } from "
 import { lineageOf } from "./expose.ts";
 import type { Destination } from "./unit.ts";
 
-/** Such a value is an initialiser that reads other fields, so it is assigned after them. */
 const readsInstance = ({ value }: FieldValue): boolean =>
   contains(value, (node) => (markOf(node) as UserMark | undefined)?.instance !== undefined);
 
@@ -33,7 +32,7 @@ export function construct(
   to: Destination,
   instance: t.Identifier,
   given: readonly FieldValue[],
-  empty: boolean,
+  { empty = false, source }: { empty?: boolean; source?: Expression } = {},
 ): Construction {
   const { input, reader } = to.self!;
   if (!input.isClass)
@@ -57,17 +56,50 @@ export function construct(
   );
   const { create, rest } = plan.isQuiet
     ? passArguments(input, plan, entries, empty)
-    : { create: blankInstance(plan, input, to), rest: entries };
-  const lock = lineageOf(input, { reader })
-    .map((each) => reader.classModel(each)!.syntax.lock)
-    .find(Boolean);
+    : { create: blankInstance(plan, input, to, source !== undefined), rest: entries };
+  const syntaxes = lineageOf(input, { reader }).map((each) => reader.classModel(each)!.syntax);
+  const lock = syntaxes.find((syntax) => syntax.lock)?.lock;
+  const mayLock = source && syntaxes.some((syntax) => syntax.mayLock);
   return {
     create,
-    assign: [...rest.filter((each) => !readsInstance(each)), ...rest.filter(readsInstance)].flatMap(
-      (each) => assignment(instance, each),
-    ),
-    lock: lock ? quote.statements`Object.${lock}(${instance});` : [],
+    assign: inWorkingOrder(rest).flatMap((each) => assignment(instance, each)),
+    lock: quote.statements`
+      ${lock && quote.statements`Object.${lock}(${instance});`};
+      ${mayLock && quote.statements`${imported(RUNTIME, "lockLike")}(${instance}, ${source});`};
+    `,
   };
+}
+
+/** The names of the fields that the initialisers in a value read, as `this.x` or as a parameter. */
+function fieldsRead(value: Expression): Set<string | undefined> {
+  const names = new Set<string | undefined>();
+  t.traverseFast(value, (node) => {
+    const mark = markOf(node);
+    if (mark?.kind !== "user" || !mark.instance) return;
+    for (const each of mark.parameters?.values() ?? [])
+      for (const name of each.type === "MemberExpression" ? [memberName(each)] : fieldsRead(each))
+        names.add(name);
+    t.traverseFast(node, (part) => void (isThisMember(part) && names.add(memberName(part))));
+  });
+  return names;
+}
+
+/** An initialiser that reads other fields comes after them. */
+function inWorkingOrder(entries: FieldValue[]): FieldValue[] {
+  const readers = entries.filter(readsInstance);
+  const ordered = entries.filter((each) => !readers.includes(each));
+  const seen = new Set<FieldValue>();
+  const add = (entry: FieldValue): void => {
+    if (seen.has(entry)) return;
+    seen.add(entry);
+    const read = fieldsRead(entry.value);
+    readers
+      .filter(({ field }) => read.has(field.private ? `#${field.name}` : field.name))
+      .forEach(add);
+    ordered.push(entry);
+  };
+  readers.forEach(add);
+  return ordered;
 }
 
 /** What a field or closure with no given value needs, beyond what making the instance does for it. */

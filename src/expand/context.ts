@@ -82,7 +82,7 @@ export function deriveContext(to: Destination, base: MacroContext): DeriveContex
     ...base,
     self: input.reference!,
     construct: (instance: t.Identifier, values, options) =>
-      construct(to, instance, values, options?.empty ?? false),
+      construct(to, instance, values, options),
     get isPlainClass() {
       const plan = input.isClass && planFor(input, reader);
       return (

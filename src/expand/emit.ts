@@ -1,9 +1,10 @@
 // Puts a target's members where they belong: in the class, on the enum, or in a companion.
 import * as t from "@babel/types";
+import { constInitializer } from "../model/constants.ts";
 import { imported, RUNTIME } from "../model/marks.ts";
 import type { Target } from "../model/targets.ts";
 import { remember } from "../syntax/lazy.ts";
-import { call, identifier, keyName } from "../syntax/nodes.ts";
+import { call, identifier, keyName, literal, unwrap } from "../syntax/nodes.ts";
 import { type Derive, type Member, quote } from "../toolkit/index.ts";
 import { link, type Receiver } from "./link.ts";
 import { become, type Block, constant } from "./output.ts";
@@ -92,6 +93,51 @@ function enclosed(block: Block, declaration: t.Statement, name: string): t.Expre
   return call(t.arrowFunctionExpression([], { type: "BlockStatement", body, directives: [] }));
 }
 
+function emitStatics(
+  { declaration, name }: Target,
+  members: t.ObjectExpression,
+  to: Destination,
+): void {
+  const { unit, block, anchor } = to;
+  const { node, binding } = declaration!;
+  const defineOn = (holder: t.Expression): t.CallExpression => {
+    const define = link(
+      quote.expression`${imported(RUNTIME, "defineStatics")}(${holder})`,
+      to,
+    ) as t.CallExpression;
+    define.arguments.push(members);
+    return define;
+  };
+  const initializer = constInitializer(binding!);
+  const freeze = initializer && unwrap(initializer);
+  // A frozen object takes nothing more, so it gets its statics first.
+  if (freeze?.type === "CallExpression") {
+    if (binding!.scope !== to.scope)
+      unit.problems.error(
+        to.span,
+        `\`${name}\` is frozen, so it can take statics only where it is declared`,
+        {
+          help: "move the call next to the declaration, or keep its result as a companion",
+        },
+      );
+    const define = defineOn(literal(null));
+    unit.output.edits.push(
+      () => ([define.arguments[0], freeze.arguments[0]] = [freeze.arguments[0]!, define]),
+    );
+    return;
+  }
+  const define = defineOn(to.self!.input.reference!);
+  unit.output.edits.push(() => {
+    // The statics need an object to be put on, which a `const enum` may be compiled without.
+    if (node.type === "TSEnumDeclaration") node.const = false;
+    remember(block.after, anchor, () => []).unshift({
+      type: "ExpressionStatement",
+      expression: define,
+      loc: define.loc,
+    });
+  });
+}
+
 export function emit(target: Target, generated: Generated[], to: Destination): void {
   const { unit, block, anchor } = to;
   const { input, name } = to.self!;
@@ -118,19 +164,8 @@ export function emit(target: Target, generated: Generated[], to: Destination): v
           ),
         );
     });
-  } else if (target.placement === "statics") {
-    const define = link(
-      quote.statements`${imported(RUNTIME, "defineStatics")}(${input.reference}, {});`[0] as t.ExpressionStatement,
-      to,
-    )!;
-    (define.expression as t.CallExpression).arguments[1] = toObject(linked);
-    edits.push(() => {
-      // The statics need an object to be put on, which a `const enum` may be compiled without.
-      if (target.declaration!.node.type === "TSEnumDeclaration")
-        target.declaration!.node.const = false;
-      addAfter(define);
-    });
-  } else if (target.requests[0]!.spelling === "doc") {
+  } else if (target.placement === "statics") emitStatics(target, toObject(linked), to);
+  else if (target.requests[0]!.spelling === "doc") {
     const declaration = constant(name, toObject(linked));
     const asDefault = t.isExportDefaultDeclaration(anchor)
       ? [t.exportDefaultDeclaration(identifier(name))]

@@ -10,12 +10,13 @@ import { targetsOf } from "../model/targets.ts";
 import { dottedName } from "../syntax/compat.ts";
 import { removeImports, removeMarkers, removeTags } from "./clean.ts";
 import { provideLateTypes } from "./late.ts";
+import { addImpliedJobs } from "./implied.ts";
 import { expandMacro } from "./macros.ts";
 import type { Host, Options } from "./options.ts";
 import { Output } from "./output.ts";
 import { Registry, type Setting } from "./registry.ts";
 import { CompileError, type Diagnostic, toDiagnostics } from "./report.ts";
-import { addImpliedJobs, type Expansion, expandTarget, planJob } from "./target.ts";
+import { type Expansion, expandTarget, planJob } from "./target.ts";
 import type { Unit } from "./unit.ts";
 
 /** What Babel's result has under `metadata.derive`. */

@@ -1,6 +1,7 @@
 // How generated code in one place gets at a variable that the user named in another.
 import * as t from "@babel/types";
 import type { Binding, Scope } from "../model/scope.ts";
+import { dottedName } from "../syntax/compat.ts";
 import { remember } from "../syntax/lazy.ts";
 import { identifier, member } from "../syntax/nodes.ts";
 import { lateReference } from "./late.ts";
@@ -15,6 +16,12 @@ export function reach(name: t.Identifier, home: Scope, to: Destination): t.Expre
   const binding = project.binding(home, name.name, "value");
   if (!binding) return undefined;
   const place = name.start == null ? to.span : home.module.span(name);
+  const namespace = to.scope.isWithin(binding.scope) ? undefined : namespaceExporting(binding);
+  if (namespace) {
+    const [outermost, ...path] = namespace;
+    const root = reach(identifier(outermost!), binding.scope.parent!, to)!;
+    return [...path, binding.name].reduce((holder, key) => member(holder, key), root);
+  }
   if (binding.scope.module !== module) {
     const origin = project.importOf(binding);
     if (origin) return lateReference(binding, to.unit) ?? output.import(origin.source, origin.name);
@@ -44,6 +51,18 @@ export function reach(name: t.Identifier, home: Scope, to: Destination): t.Expre
     { help: "move it to that declaration's scope, or give it a name that nothing there hides" },
   );
   return identifier(name.name);
+}
+
+/** `["A", "B"]` for what `namespace A.B` exports. */
+function namespaceExporting({ scope, statement }: Binding): string[] | undefined {
+  if (scope.node.type !== "TSModuleBlock" || !t.isExportNamedDeclaration(statement)) return undefined;
+  const pathTo = (node: t.Node | null | undefined): string[] | undefined => {
+    if (t.isExportNamedDeclaration(node)) return pathTo(node.declaration);
+    if (!t.isTSModuleDeclaration(node)) return undefined;
+    const inner = node.body === scope.node ? [] : pathTo(node.body);
+    return inner && dottedName(node.id)?.concat(inner);
+  };
+  return scope.parent!.statements?.map(pathTo).find(Boolean);
 }
 
 /** From `outer` in to `inner`; empty if `outer` is not around it. */

@@ -1,18 +1,19 @@
 // Runs the derives of one target.
 import * as t from "@babel/types";
 import type { Reader } from "../model/reader.ts";
-import { classAt, type Target } from "../model/targets.ts";
-import { surveyOf } from "../model/requests.ts";
+import type { Target } from "../model/targets.ts";
 import type { DeriveInput } from "../model/types.ts";
 import { resolve } from "../model/type-factory.ts";
+import { keyName } from "../syntax/nodes.ts";
 import { type Derive, type Member } from "../toolkit/index.ts";
 import { asList } from "../toolkit/splice.ts";
 import { annotatedParts, checkAttributes } from "./attributes.ts";
-import { guardLineage, hasPrivateState, isReadyForSubclasses, planFor } from "./blank.ts";
+import { guardLineage, isReadyForSubclasses, planFor } from "./blank.ts";
 import { findConflicts } from "./conflicts.ts";
 import { deriveContext, generate } from "./context.ts";
 import { emit, type Generated, isUnbound } from "./emit.ts";
 import { exposeLineage, isShared } from "./expose.ts";
+import { readsAttribute } from "./implied.ts";
 import { newBlock } from "./output.ts";
 import type { Asked } from "./registry.ts";
 import { type Destination, statementOf, type Unit } from "./unit.ts";
@@ -24,6 +25,10 @@ export interface Expansion {
   derived: { derive: Derive; members: readonly Member[] }[];
 }
 
+export interface Implied extends Asked {
+  from: DeriveInput;
+}
+
 export interface Job {
   target: Target;
   input: DeriveInput;
@@ -32,7 +37,7 @@ export interface Job {
   /** Also those that `cfg` leaves out, whose attributes are no mistake. */
   listed: Derive[];
   /** Derives that a superclass asked for, and that this class needs its own copy of. */
-  implied: Asked[];
+  implied: Implied[];
 }
 
 export function planJob(target: Target, unit: Unit): Job | undefined {
@@ -52,49 +57,6 @@ export function planJob(target: Target, unit: Unit): Job | undefined {
   );
   const listed = registry.resolve(entries, (entry) => found.get(entry)).map(({ derive }) => derive);
   return model && { target, ...model, asked, listed, implied: [] };
-}
-
-/** Jobs for the subclasses in this file that have state which inherited members cannot reach. */
-export function addImpliedJobs(jobs: Job[], unit: Unit): void {
-  const byNode = new Map(jobs.map((job) => [job.target.site.node, job]));
-  const visit = (parent: DeriveInput, inherited: Asked[]): void => {
-    for (const input of unit.reader.subclassesOf(parent)) {
-      const { syntax } = unit.reader.classModel(input)!;
-      if (
-        hasPrivateState(syntax) ||
-        input.closures.some((closure) => closure.bound && !closure.inherited)
-      ) {
-        const site = surveyOf(unit.module).classes.get(syntax.node)!;
-        const declaration = classAt(site);
-        const target: Target = {
-          name: input.name,
-          placement: "class",
-          declaration,
-          requests: [],
-          site,
-          binding: declaration.binding,
-        };
-        const job = byNode.get(site.node) ?? {
-          target,
-          input,
-          reader: unit.reader,
-          asked: [],
-          listed: [],
-          implied: [],
-        };
-        if (!byNode.has(site.node)) jobs.push(job);
-        byNode.set(site.node, job);
-        const has = ({ derive }: Asked): boolean =>
-          [...job.asked, ...job.implied].some((each) => each.derive === derive);
-        job.implied.push(...inherited.filter((each) => !has(each)));
-      }
-      visit(input, inherited);
-    }
-  };
-  for (const { input, asked } of jobs.filter((job) => job.input.isClass)) {
-    const following = asked.filter(({ derive }) => derive.followsSubclasses);
-    if (following.length > 0) visit(input, following);
-  }
 }
 
 function destinationOf({ target, input, reader }: Job, unit: Unit): Destination {
@@ -154,6 +116,18 @@ function run(
   return { derive, members: members ?? [], to };
 }
 
+/** Whether a member would hide one that was written by hand below the class that asked for it. */
+function overridesByHand({ members }: Generated, input: DeriveInput, from: DeriveInput): boolean {
+  const below = input.methods.filter(
+    ({ node }) => !from.methods.some((each) => each.node === node),
+  );
+  return members.some(
+    (member) =>
+      "key" in member &&
+      below.some((each) => each.name === keyName(member) && each.static === Boolean(member.static)),
+  );
+}
+
 export function expandTarget(
   job: Job,
   fileDerives: Set<Derive>,
@@ -163,8 +137,10 @@ export function expandTarget(
   const { target, input, reader } = job;
   const { problems } = unit;
   const errorCount = problems.errorCount;
-  for (const { attributes } of annotatedParts(input))
-    for (const { span } of attributes) usedAttributes.add(span.start);
+  const implied = job.implied.map(({ derive }) => derive);
+  for (const { name, span } of annotatedParts(input).flatMap(({ attributes }) => attributes))
+    if (target.requests.length > 0 || implied.some((derive) => readsAttribute(derive, name)))
+      usedAttributes.add(span.start);
   const body = resolve(input.body);
   if (body.kind === "unreadable") {
     problems.error(
@@ -173,16 +149,23 @@ export function expandTarget(
     );
     return { target, input, derived: [] };
   }
-  if (target.requests.length > 0) checkAttributes(input, reader, job.listed, fileDerives, unit);
+  if (target.requests.length > 0)
+    checkAttributes(input, reader, [...job.listed, ...implied], fileDerives, unit);
   const to = destinationOf(job, unit);
   const hadErrors = problems.errorCount > errorCount;
   const generated = job.asked.map((asked) => run(asked, input, to, hadErrors));
   for (const { place, message, help } of findConflicts(target, input, generated, unit))
     problems.error(place, message, { help });
   for (const asked of job.implied) {
-    const extra = run(asked, input, to, hadErrors);
-    // A subclass that has the member already has seen to its own state.
-    if (findConflicts(target, input, [...generated, extra], unit).length === 0)
+    const attempt = (): Generated => run(asked, input, to, hadErrors);
+    const extra =
+      asked.derive.followsSubclasses === "always" ? problems.unlessRefused(attempt) : attempt();
+    // A subclass that has the member already, or is below one that has, has seen to its own state.
+    if (
+      extra &&
+      !overridesByHand(extra, input, asked.from) &&
+      findConflicts(target, input, [...generated, extra], unit).length === 0
+    )
       generated.push(extra);
   }
   if (input.isClass && isShared(input)) {

@@ -47,6 +47,8 @@ export interface ClassSyntax {
   leaksThis: boolean;
   /** `freeze`, `seal` or `preventExtensions`, if the constructor does that to `this`. */
   lock: string | undefined;
+  /** It may do that, on a condition or through a helper such as `deepFreeze`. */
+  mayLock: boolean;
 }
 
 const isProperty = (node: t.Node): node is Property =>
@@ -76,6 +78,7 @@ function readClass(node: t.Class): ClassSyntax {
     superArguments: undefined,
     leaksThis: false,
     lock: undefined,
+    mayLock: false,
   };
   if (!constructor) return syntax;
   constructor.params.forEach((parameter, index) => readParameter(parameter, { index }, syntax));
@@ -106,6 +109,8 @@ function readParameter(node: t.Node, source: ArgumentSource, syntax: ClassSyntax
     }
   }
 }
+
+const calleeName = ({ callee }: t.CallExpression): string => dottedName(callee)?.at(-1) ?? "";
 
 function lockOf(node: t.Node): string | undefined {
   if (
@@ -141,6 +146,8 @@ function scan(node: t.Node, syntax: ClassSyntax, statement: t.Statement | undefi
       (argument) => unwrap(argument).type === "ThisExpression",
     );
     if (isThisMember(node.callee) || (passesThis && !isBinding)) syntax.leaksThis = true;
+    if (passesThis && /freeze|seal|harden|preventExtensions|immutable/i.test(calleeName(node)))
+      syntax.mayLock = true;
   }
   const isSure =
     /^(ExpressionStatement|SequenceExpression|AssignmentExpression|ParenthesizedExpression)$/.test(
@@ -160,32 +167,44 @@ function assignedMembers(pattern: t.Node | null): t.MemberExpression[] {
   return node.type === "RestElement" ? assignedMembers(node.argument) : [];
 }
 
-/** An arrow function or a bound method: behaviour that each instance holds, and no field. */
-export function isClosure(value: t.Node | null | undefined): value is t.Expression {
+/** An arrow function or a bound method, debounced or not: behaviour that each instance holds. */
+export function isClosure(value: t.Node | null | undefined): boolean {
   const node = value && unwrap(value);
-  if (node?.type === "ArrowFunctionExpression") return true;
+  if (node?.type !== "CallExpression") return node?.type === "ArrowFunctionExpression";
+  if (/debounce|throttle|memoize|^once$/i.test(calleeName(node))) return usesThis(node);
   return (
-    node?.type === "CallExpression" &&
-    node.callee.type === "MemberExpression" &&
-    memberName(node.callee) === "bind" &&
-    usesThis(node)
+    node.callee.type === "MemberExpression" && memberName(node.callee) === "bind" && usesThis(node)
   );
 }
 
-/** Whether code from a constructor means the same outside it, given the parameters in `known`. */
-export function isMovable(
-  node: t.Node,
-  syntax: ClassSyntax,
-  known: { has(name: string): boolean } = new Set(),
-): boolean {
+/** The properties that any of a class's code stores on `this`. `undefined` stands for any at all. */
+export function storedNames(node: t.Class): (string | undefined)[] {
+  const names: (string | undefined)[] = [];
+  const visit = (part: t.Node): void => {
+    if (part.type === "AssignmentExpression")
+      for (const member of assignedMembers(part.left))
+        if (member.property.type !== "PrivateName") names.push(memberName(member));
+    const isAlias =
+      part.type === "VariableDeclarator" &&
+      t.isIdentifier(part.id) &&
+      t.isThisExpression(part.init);
+    const isMerge =
+      part.type === "CallExpression" &&
+      t.matchesPattern(part.callee, "Object.assign") &&
+      t.isThisExpression(part.arguments[0]);
+    if (isAlias || isMerge) names.push(undefined);
+    forEachChild(part, (child) => bindsThis(child) || visit(child));
+  };
+  for (const member of node.body.body)
+    if (!(member as Property).static && member.type !== "StaticBlock") visit(member);
+  return names;
+}
+
+/** Whether code from a class body means the same outside it, given its variables. */
+export function isMovable(node: t.Node): boolean {
   const isTied = (part: t.Node): boolean =>
     part.type === "Super" || (part.type === "MetaProperty" && part.meta.name === "new");
-  return (
-    !contains(node, isTied) &&
-    freeNames(node).every(
-      ({ name }) => name !== "arguments" && (!syntax.locals.has(name) || known.has(name)),
-    )
-  );
+  return !contains(node, isTied) && freeNames(node).every(({ name }) => name !== "arguments");
 }
 
 /** The argument that a value is, as `x` or `options.x`, or that it falls back from, as `x ?? 0`. */

@@ -62,8 +62,10 @@ export function declarationOf(binding: Binding): Declaration | undefined {
   const node = binding.nodes[0]!;
   if (node.type === "ClassDeclaration") return classDeclaration(node, scope, binding);
   if (node.type === "ClassExpression") return classAt(surveyOf(scope.module).classes.get(node)!);
-  const initializer = constInitializer(binding);
-  let value: t.Node | undefined = initializer && unwrap(initializer);
+  let value: t.Node | null | undefined =
+    node.type === "VariableDeclarator" && t.isIdentifier(node.id)
+      ? node.init && unwrap(node.init)
+      : undefined;
   if (value?.type === "CallExpression" && macroName(value.callee, scope) === "derive") {
     value = value.arguments[0] && unwrap(value.arguments[0]);
   }
@@ -78,14 +80,14 @@ export function holderOf(site: Site): Site {
   return unwrap(parent.node) === parent.node ? parent : holderOf(parent);
 }
 
-/** The `const` that an expression initialises. */
+/** The variable that an expression initialises. */
 function variableOf(site: Site): Binding | undefined {
   const { node, scope } = holderOf(site);
   const binding =
     node.type === "VariableDeclarator" &&
     t.isIdentifier(node.id) &&
     scope.own(node.id.name, "value");
-  return binding && constInitializer(binding) ? binding : undefined;
+  return binding && binding.nodes[0] === node ? binding : undefined;
 }
 
 export function classAt(site: Site<t.Class>): Declaration {
@@ -203,7 +205,9 @@ function callTarget(request: Request): Target | undefined {
   const local =
     names?.length === 1 ? scope.lookup(names[0]!, request.byType ? "type" : "value") : undefined;
   const declaration = local && !local.import ? declarationOf(local) : undefined;
-  const binding = variableOf(site);
+  const variable = variableOf(site);
+  // A companion's members call each other through its name, which must not change.
+  const binding = variable && constInitializer(variable) ? variable : undefined;
   const name = names?.at(-1) ?? binding?.name ?? "Anonymous";
   const companion: Target = {
     name,

@@ -1,16 +1,20 @@
 import { emptyInstance } from "./construct.ts";
+import { type Cloner, copyProperties, copyRest } from "./copy.ts";
 import { type Bag, bytesOf, hasMethod, isObject, isTransparent, tagOf } from "./values.ts";
-
-type Cloner<T> = (value: T) => T;
-
-const keep = <T>(value: T): T => value;
 
 /** Past this depth, objects are filled in later, so that a long chain cannot overflow the stack. */
 const MAX_DEPTH = 400;
 
+/** The outermost object is kept apart, since most hold no other and need no map. */
+let root: object | undefined;
+let rootClone: object | undefined;
 let clones: Map<object, object> | undefined;
 let depth = 0;
 const postponed: (() => void)[] = [];
+const finishers: (() => void)[] = [];
+
+const cloneOf = (source: object): object | undefined =>
+  source === root ? rootClone : clones?.get(source);
 
 /** Clones an object that may be part of a cycle: `create` makes it empty, `fill` completes it. */
 export function cloneCyclic<T extends object>(
@@ -18,11 +22,14 @@ export function cloneCyclic<T extends object>(
   create: () => T,
   fill: (clone: T) => void,
 ): T {
-  const outer = clones;
-  const known = outer?.get(source);
+  const known = cloneOf(source);
   if (known) return known as T;
   const clone = create();
-  (clones ??= new Map()).set(source, clone);
+  const isRoot = root === undefined;
+  if (isRoot) {
+    root = source;
+    rootClone = clone;
+  } else (clones ??= new Map()).set(source, clone);
   if (depth > MAX_DEPTH) {
     postponed.push(() => fill(clone));
     return clone;
@@ -30,67 +37,37 @@ export function cloneCyclic<T extends object>(
   depth += 1;
   try {
     fill(clone);
-    if (!outer) while (postponed.length > 0) postponed.pop()!();
+    if (isRoot) {
+      while (postponed.length > 0) postponed.pop()!();
+      for (const finish of finishers) finish();
+    }
   } finally {
     depth -= 1;
-    if (!outer) {
-      clones = undefined;
-      if (postponed.length > 0) postponed.length = 0;
+    if (isRoot) {
+      root = rootClone = clones = undefined;
+      if (postponed.length + finishers.length > 0) postponed.length = finishers.length = 0;
     }
   }
   return clone;
 }
 
-/** Gives `target` the prototype of `source`, its contents, and its properties outside `known`. */
-export function copyRest<T extends object>(
-  target: T,
-  source: object,
-  known: readonly PropertyKey[],
-  each: Cloner<unknown> = keep,
-): T {
-  Object.setPrototypeOf(target, Object.getPrototypeOf(source) as object);
-  const tag = tagOf(source);
-  if (tag === "Map") fillMap(target as Map<unknown, unknown>, source as never, each, each);
-  if (tag === "Set") fillSet(target as Set<unknown>, source as never, each);
-  if (tag === "Date") (target as Date).setTime(+source);
-  for (const key of Reflect.ownKeys(source)) {
-    if (known.includes(key)) continue;
-    const descriptor = Object.getOwnPropertyDescriptor(source, key)!;
-    // Newer engines keep an error's stack behind an accessor that works on that error alone.
-    if (tag === "Error" && key === "stack") (target as Bag).stack = (source as Bag).stack;
-    else {
-      if ("value" in descriptor) descriptor.value = each(descriptor.value);
-      Reflect.defineProperty(target, key, descriptor);
-    }
-  }
-  return target;
+/** From inside a `fill`: runs `finish` once every object of the clone is complete. */
+export function afterCloning(finish: () => void): void {
+  finishers.push(finish);
 }
 
 /** Completes a clone with what its declared type does not list, such as a subclass's fields. */
 export function cloneRest<T extends object>(clone: T, source: object, known: string[]): T {
-  const fill = (): T => copyRest(clone, source, known, cloneValue);
-  return clones?.get(source) === clone ? fill() : cloneCyclic(source, () => clone, fill);
+  const fill = (): T => copyRest(clone, source, known, undefined, [], cloneValue);
+
+  // A source that was met before gives its first clone, and this one must be completed all the same.
+  return cloneOf(source) ? fill() : cloneCyclic(source, () => clone, fill);
 }
 
 export function countKeys(value: object): number {
   let count = 0;
   for (const _ in value) count += 1;
   return count;
-}
-
-export function fillMap<K, V>(
-  target: Map<K, V>,
-  source: ReadonlyMap<K, V>,
-  value: Cloner<V> = keep,
-  key: Cloner<K> = keep,
-): Map<K, V> {
-  for (const entry of source) Map.prototype.set.call(target, key(entry[0]), value(entry[1]));
-  return target;
-}
-
-export function fillSet<T>(target: Set<T>, source: Iterable<T>, item: Cloner<T> = keep): Set<T> {
-  for (const element of source) Set.prototype.add.call(target, item(element));
-  return target;
 }
 
 /** Replaces the values of a shallow copy with their clones, but for the keys in `known`. */
@@ -130,7 +107,9 @@ function cloneObject(source: object): object {
     isContainer || tag === "Error"
       ? new ({ Array, Map, Set, Date, Error }[tag] as new () => object)()
       : emptyInstance(prototype!);
-  return cloneCyclic(source, create, (clone) => copyRest(clone, source, [], cloneValue));
+  return cloneCyclic(source, create, (clone) =>
+    copyProperties(Object.setPrototypeOf(clone, prototype) as object, source, [], cloneValue),
+  );
 }
 
 const lastIndexOf = (source: object): object => ({ lastIndex: (source as RegExp).lastIndex });

@@ -1,4 +1,4 @@
-import { cloneCyclic, cloneValue } from "./clone.ts";
+import { afterCloning, cloneCyclic, cloneValue } from "./clone.ts";
 import { equalValues } from "./equal.ts";
 import { hashValue } from "./hash.ts";
 import { isObject } from "./values.ts";
@@ -72,7 +72,14 @@ export class HashMap<K, V> extends Map<K, V> {
     return cloneCyclic(
       this,
       () => new HashMap<K, V>(),
-      (clone) => this.forEach((value, key) => clone.set(cloneValue(key), cloneValue(value))),
+      (clone) => {
+        const entries = Array.from(
+          this,
+          ([key, value]) => [cloneValue(key), cloneValue(value)] as const,
+        );
+        // In a cycle a key may still be empty, and would be filed under the wrong hash.
+        afterCloning(() => entries.forEach(([key, value]) => clone.set(key, value)));
+      },
     );
   }
 }
@@ -108,7 +115,10 @@ export class HashSet<T> extends Set<T> {
     return cloneCyclic(
       this,
       () => new HashSet<T>(),
-      (clone) => this.forEach((value) => clone.add(cloneValue(value))),
+      (clone) => {
+        const values = Array.from(this, (value) => cloneValue(value));
+        afterCloning(() => values.forEach((value) => clone.add(value)));
+      },
     );
   }
 }

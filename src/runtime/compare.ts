@@ -1,3 +1,5 @@
+import { lineage } from "./classes.ts";
+import { attempt, compareCyclic, type Ordering } from "./compare-cyclic.ts";
 import { equalValues } from "./equal.ts";
 import {
   type Bag,
@@ -12,8 +14,8 @@ import {
   tagOf,
 } from "./values.ts";
 
-/** `undefined` where a partial order has no answer. */
-type Ordering = number | undefined;
+export { compareCyclic };
+
 type Comparator<T> = (a: T, b: T) => Ordering;
 
 const rankOf = (value: unknown): number =>
@@ -80,40 +82,10 @@ export function compareRecords(
 ): Ordering {
   const entries = (source: object): [string, unknown][] =>
     keysOf(source, tagOf(source))
-      .sort()
-      .map((key): [string, unknown] => [key, (source as Bag)[key]])
-      .filter(([key, element]) => element !== undefined && !known?.includes(key));
+      .filter((key) => (source as Bag)[key] !== undefined && !known?.includes(key))
+      .map((key): [string, unknown] => [String(key), (source as Bag)[key]])
+      .sort((x, y) => comparePrimitives(x[0], y[0]));
   return compareLists(entries(a), entries(b), entryOrder(comparePrimitives, value));
-}
-
-const FREE_DEPTH = 32;
-let depth = 0;
-let assumed: Map<object, Set<object>> | undefined;
-let trail: [Set<object>, object][] = [];
-
-/** Orders two objects that may be part of a cycle. A pair met again has shown no difference yet. */
-export function compareCyclic(a: object, b: object, compare: () => Ordering): Ordering {
-  if (a === b) return 0;
-  if (assumed || depth > FREE_DEPTH) {
-    const partners = (assumed ??= new Map()).get(a) ?? new Set();
-    if (partners.has(b)) return 0;
-    assumed.set(a, partners.add(b));
-    trail.push([partners, b]);
-  }
-  depth += 1;
-  try {
-    return compare();
-  } finally {
-    if (--depth === 0 && assumed) [assumed, trail] = [undefined, []];
-  }
-}
-
-/** A comparison that goes on after a difference, so it must leave no assumption behind. */
-function attempt(compare: () => Ordering): Ordering {
-  const size = trail.length;
-  const order = compare();
-  if (order !== 0) for (const [partners, partner] of trail.splice(size)) partners.delete(partner);
-  return order;
 }
 
 const identities = /* @__PURE__ */ new WeakMap<object, number>();
@@ -133,16 +105,13 @@ function compareIdentities(a: unknown, b: unknown): number {
   return comparePrimitives(idOf(a), idOf(b));
 }
 
-const ancestry = (type: unknown): { name: string }[] =>
-  typeof type === "function" && type.prototype
-    ? [...ancestry(Object.getPrototypeOf(type)), type]
-    : [];
-
 /** Orders objects by class. A subclass follows its superclass, so that a family stays together. */
 export function compareClasses(a: object, b: unknown): number {
   if (!isObject(b)) return 1;
   if (a.constructor === b.constructor) return 0;
-  const [left, right] = [a, b].map((value) => (isPlain(value) ? [] : ancestry(value.constructor)));
+  const [left, right] = [a, b].map((value) =>
+    isPlain(value) ? [] : lineage(value.constructor).reverse(),
+  );
   return compareLists(
     left!,
     right!,

@@ -1,3 +1,4 @@
+import { lineage } from "./classes.ts";
 import { type Bag, setOwn, tagOf } from "./values.ts";
 
 type Constructor<T = object> = new (...args: unknown[]) => T;
@@ -15,16 +16,32 @@ export function emptyInstance(prototype: object): object {
 }
 
 /**
- * Runs `create` with a superclass of `type` unhooked, so that `super()` has no effects.
+ * An instance of `type` with only what the superclass above its own `levelsUp` ancestors gives it.
+ * That superclass is run if it `takesNoArguments`, or if no constructor from there up declares any.
+ */
+export function superInstance(
+  type: Constructor,
+  levelsUp: number,
+  takesNoArguments: boolean,
+): object {
+  const above = lineage(type).slice(levelsUp + 1);
+  return above[0] && (takesNoArguments || above.every(({ length }) => length === 0))
+    ? (Reflect.construct(above[0], [], type) as object)
+    : emptyInstance(type.prototype as object);
+}
+
+/**
+ * Runs `create` with a superclass of `type` unhooked, so that `super()` only gives `base`.
  * It is slow, and the only way to get `#private` fields under a superclass that we cannot edit.
  */
-export function withoutSuper<T>(type: object, levelsUp: number, create: () => T): T {
-  if (levelsUp > 0)
-    return withoutSuper(Object.getPrototypeOf(type) as object, levelsUp - 1, create);
+export function withoutSuper<T>(type: object, levelsUp: number, base: object, create: () => T): T {
   const parent = Object.getPrototypeOf(type) as object;
-  Object.setPrototypeOf(type, function (this: object) {
-    return emptyInstance(Object.getPrototypeOf(this) as object);
-  });
+  if (levelsUp > 0) return withoutSuper(parent, levelsUp - 1, base, create);
+  function standIn(): object {
+    return base;
+  }
+  // Initialisers may read inherited statics.
+  Object.setPrototypeOf(type, Object.setPrototypeOf(standIn, parent) as object);
   try {
     return create();
   } finally {
@@ -42,23 +59,39 @@ export function asSubclass<T extends object>(
   derive: string,
   constructible: boolean,
 ): T {
-  const isSubclass =
-    typeof receiver === "function" && receiver.prototype instanceof value.constructor;
-  if (!isSubclass) return value;
-  if (!constructible || receiver.length > 0) {
-    throw new TypeError(
-      `\`${receiver.name}\` cannot be built by the \`${derive}\` that it inherits; derive \`${derive}\` on it too`,
-    );
-  }
-  const instance = new (receiver as Constructor<T>)();
+  const instance = subclassInstance(receiver, value, derive, constructible);
+  if (instance === value) return value;
   if (tagOf(value) === "Error") (instance as Bag).message = (value as Bag).message;
   return Object.assign(instance, value);
 }
 
-/** Assigns the changes that generated code has not: a subclass's fields, or what a setter takes. */
-export function applyChanges(target: object, changes: Bag | undefined, done: string[]): void {
-  for (const key of Object.keys(changes ?? {}))
-    if (!done.includes(key)) setOwn(target, key, changes![key]);
+/** The same for `default()`, where the subclass's own initialisers come before those it inherits. */
+export function defaultOfSubclass<T extends object>(
+  receiver: unknown,
+  value: T,
+  constructible: boolean,
+  changes: Bag | undefined,
+): T {
+  const instance = subclassInstance(receiver, value, "Default", constructible);
+  if (instance === value) return value;
+  for (const [key, inherited] of Object.entries(value))
+    if ((instance as Bag)[key] === undefined) setOwn(instance, key, inherited);
+  return withChanges(instance, changes);
+}
+
+function subclassInstance<T extends object>(
+  receiver: unknown,
+  value: T,
+  derive: string,
+  constructible: boolean,
+): T {
+  const isSubclass =
+    typeof receiver === "function" && receiver.prototype instanceof value.constructor;
+  if (!isSubclass) return value;
+  if (constructible && receiver.length === 0) return new (receiver as Constructor<T>)();
+  throw new TypeError(
+    `\`${receiver.name}\` cannot be built by the \`${derive}\` that it inherits; derive \`${derive}\` on it too`,
+  );
 }
 
 /** Assigns the changes that are not `undefined`. */
@@ -69,11 +102,12 @@ export function withChanges<T extends object>(target: T, changes: Bag | undefine
 }
 
 /** Puts a companion's members on an enum without making them keys of it. */
-export function defineStatics(target: object, members: object): void {
+export function defineStatics<T extends object>(target: T, members: object): T {
   for (const key of Reflect.ownKeys(members)) {
     const descriptor = Object.getOwnPropertyDescriptor(members, key);
     Object.defineProperty(target, key, { ...descriptor, enumerable: false });
   }
+  return target;
 }
 
 /** For files that shadow both a global and `globalThis`. */

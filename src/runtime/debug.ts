@@ -1,3 +1,4 @@
+import { variantName } from "./classes.ts";
 import {
   type Bag,
   elementsOf,
@@ -82,8 +83,10 @@ export function debugMap<K, V>(
   );
 }
 
-const label = (key: string): string =>
-  /^[\p{ID_Start}$_][\p{ID_Continue}$]*$|^\d+$/u.test(key) ? key : debugString(key);
+function label(key: string | symbol): string {
+  if (typeof key === "symbol") return `[${String(key)}]`;
+  return /^[\p{ID_Start}$_][\p{ID_Continue}$]*$|^\d+$/u.test(key) ? key : debugString(key);
+}
 
 /** The parts for the properties outside `known`. */
 export function debugEntries(
@@ -106,7 +109,7 @@ export function debugRest(instance: object, known: string[], options: Options): 
       !known.includes(key) &&
       key in instance &&
       typeof (instance as Bag)[key] !== "function" &&
-      !(tag === "Array" && +key >= 0),
+      !(tag === "Array" && /^\d+$/.test(String(key))),
   );
   const parts = debugCyclic(keys.length > 0 ? standIn(instance) : {}, () =>
     keys.map((key) => `${label(key)}: ${debugValue((instance as Bag)[key], options)}`),
@@ -157,7 +160,8 @@ export function debugValue(value: unknown, options?: DebugOptions): string {
     if (contents !== undefined) return contents;
     return isPlain(value)
       ? debugFields("", "", options, debugEntries(value, debugValue, options))
-      : debugFields(value.constructor.name, "", options, debugRest(value, [], options));
+      : (variantName(value) ??
+          debugFields(value.constructor.name, "", options, debugRest(value, [], options)));
   });
 }
 

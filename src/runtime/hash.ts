@@ -1,4 +1,13 @@
-import { type Bag, elementsOf, hasMethod, isObject, primitiveOf, tagOf } from "./values.ts";
+import {
+  type Bag,
+  elementsOf,
+  hasMethod,
+  isListenerKey,
+  isObject,
+  isPlain,
+  primitiveOf,
+  tagOf,
+} from "./values.ts";
 
 type Hasher<T> = (value: T) => number;
 
@@ -59,8 +68,22 @@ export function hashRecord(record: object, value: Hasher<unknown>, known?: strin
   return hash;
 }
 
+/** Hashes what a class's declaration does not list, such as the entries of the `Map` that it extends. */
+export function hashRest(instance: object, known: string[]): number {
+  const unlisted = Object.keys(instance).filter((key) => isListenerKey(instance, key));
+  const properties = hashRecord(instance, hashValue, [...known, ...unlisted]);
+  return mix(properties, hashContents(instance, tagOf(instance)) ?? 0);
+}
+
+function hashContents(value: object, tag: string): number | undefined {
+  if (tag === "Map") return hashMap(value as never, hashValue, hashValue);
+  if (tag === "Set") return hashSet(value as never, hashValue);
+  const primitive = primitiveOf(value, tag);
+  return primitive === undefined ? undefined : hashValue(primitive);
+}
+
 const MAX_DEPTH = 200;
-const MAX_STEPS = 1 << 23;
+const MAX_STEPS = 1 << 20;
 const SHALLOW_DEPTH = 2;
 
 let depth = 0;
@@ -107,9 +130,9 @@ function hashObject(value: object): number {
   }
   const elements = elementsOf(value, tag);
   if (elements) return hashList(elements, hashValue);
-  if (tag === "Map") return hashMap(value as never, hashValue, hashValue);
-  if (tag === "Set") return hashSet(value as never, hashValue);
-  const primitive = primitiveOf(value, tag);
-  if (primitive !== undefined) return hashValue(primitive);
-  return tag === "Error" ? hashValue((value as Error).message) : hashRecord(value, hashValue);
+  if (tag === "Error") return hashValue((value as Error).message);
+  return (
+    hashContents(value, tag) ??
+    (isPlain(value) ? hashRecord(value, hashValue) : hashRest(value, []))
+  );
 }

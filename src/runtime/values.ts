@@ -1,3 +1,5 @@
+import { hasPrivateState, variantName } from "./classes.ts";
+
 export type Bag = Record<string, unknown>;
 
 export const isObject = (value: unknown): value is Bag =>
@@ -18,23 +20,10 @@ export const hasMethod = <Name extends string>(
 ): value is Record<Name, (...args: unknown[]) => never> =>
   typeof (value as Bag)[name] === "function";
 
-const privacy = /* @__PURE__ */ new WeakMap<object, boolean>();
-
-/** Only a class's source text tells that it has `#private` state, which no outside code can reach. */
-function hasPrivateState(type: unknown): boolean {
-  if (typeof type !== "function") return false;
-  let found = privacy.get(type);
-  if (found === undefined) {
-    const source = Function.prototype.toString.call(type);
-    found = /this\.#/.test(source) || hasPrivateState(Object.getPrototypeOf(type));
-    privacy.set(type, found);
-  }
-  return found;
-}
-
 /** Whether an object's own properties are all there is to it. The rest are taken by identity. */
 export const isTransparent = (value: object, tag: string): boolean =>
-  (tag === "Object" || tag === "Error") && (isPlain(value) || !hasPrivateState(value.constructor));
+  (tag === "Object" || tag === "Error") &&
+  (isPlain(value) || (!hasPrivateState(value.constructor) && variantName(value) === undefined));
 
 export const bytesOf = (value: ArrayBufferLike | ArrayBufferView): Uint8Array =>
   ArrayBuffer.isView(value)
@@ -53,9 +42,22 @@ export function primitiveOf(value: object, tag: string): unknown {
   return /^(RegExp|URL|Temporal\.)/.test(tag) ? `${value as RegExp}` : undefined;
 }
 
-/** Own enumerable keys, and those that an `Error` hides. */
+/** Whether a key is where an `EventEmitter` or `EventTarget` keeps its listeners, which are no data. */
+export function isListenerKey(value: object, key: PropertyKey): boolean {
+  if (typeof key === "symbol")
+    return /^(kCapture|shapeMode|kEvents|kHandlers|events\.max\w+)$/.test(key.description ?? "");
+  return (
+    (key === "_events" || key === "_eventsCount" || key === "_maxListeners") &&
+    hasMethod(value, "emit")
+  );
+}
+
+/** The keys that hold an object's data. An instance's symbols count, and what an `Error` hides. */
 export function keysOf(value: object, tag: string): string[] {
-  const keys = Object.keys(value);
+  if (isPlain(value)) return Object.keys(value);
+  const keys = Reflect.ownKeys(value).filter(
+    (key) => Object.prototype.propertyIsEnumerable.call(value, key) && !isListenerKey(value, key),
+  ) as string[];
   return tag === "Error" ? [...new Set(["message", "cause", ...keys])] : keys;
 }
 

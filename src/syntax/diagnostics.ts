@@ -16,6 +16,9 @@ export interface Problem extends Advice {
   message: string;
 }
 
+const keyOf = (span: Span, message: string): string =>
+  `${span.source.path}:${span.start}:${message}`;
+
 /** Gathers problems, so that a file's are all shown at once. */
 export class Problems {
   readonly all: Problem[] = [];
@@ -32,9 +35,20 @@ export class Problems {
     this.#add("warning", place, message, advice);
   }
 
+  /** The result of `attempt`, or `undefined` if it reports an error. Either way, nothing stays reported. */
+  unlessRefused<T>(attempt: () => T): T | undefined {
+    const [errorCount, length] = [this.errorCount, this.all.length];
+    const result = attempt();
+    const isRefused = this.errorCount > errorCount;
+    for (const { span, message } of this.all.splice(length))
+      this.#seen.delete(keyOf(span, message));
+    this.errorCount = errorCount;
+    return isRefused ? undefined : result;
+  }
+
   #add(severity: Problem["severity"], place: Place, message: string, advice?: Advice): void {
     const span = "span" in place ? place.span : place;
-    const key = `${span.source.path}:${span.start}:${message}`;
+    const key = keyOf(span, message);
     if (this.#seen.has(key)) return;
     this.#seen.add(key);
     this.all.push({ severity, span, message, ...advice });

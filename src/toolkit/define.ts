@@ -66,11 +66,12 @@ export interface DeriveContext extends MacroContext {
    * Makes an instance of the input class without the effects of its constructor and initialisers.
    * Store `create` in `instance`, then run `assign` and `lock`. A field with no value gets its
    * initialiser. With `empty`, `create` evaluates none of the values, as a cyclic object needs.
+   * For a copy, `source` is the original: no superclass is run for it, and it is frozen if that is.
    */
   construct(
     instance: Identifier,
     values: readonly FieldValue[],
-    options?: { empty?: boolean },
+    options?: { empty?: boolean; source?: Expression },
   ): Construction;
   /** Whether `new` can be called with no arguments and no effects, and makes no `#private` state. */
   readonly isPlainClass: boolean;
@@ -86,8 +87,11 @@ export interface DeriveOptions {
   /** Derives whose members its own members call. They are brought in by themselves. */
   requires?: readonly (string | Derive)[];
   attributes?: readonly AttributeDefinition[];
-  /** Also run it on subclasses in the same file whose `#private` or arrow fields its members would miss. */
-  followsSubclasses?: boolean;
+  /**
+   * Also run it on subclasses in the same file whose `#private` fields, arrow fields or attributes
+   * its members would miss. With "always", on every one for which it reports no error.
+   */
+  followsSubclasses?: boolean | "always";
   /** Writes the members, as those of a class. For a companion, `this` becomes the first parameter. */
   expand(input: DeriveInput, cx: DeriveContext): readonly Member[] | undefined | void;
 }

@@ -4,6 +4,7 @@ import {
   defineAttribute,
   type Expression,
   type Field,
+  type Identifier,
   leavesOf,
   type MacroContext,
   objectOf,
@@ -85,6 +86,23 @@ export const variantValue = (
   place?: Place,
 ): Expression =>
   variant.value ?? emptyObject(objectOf(variant.type)!, cx, place, { name: tag!, variant });
+
+/** A variant with those of its fields that have a default. */
+export function partialDefault(variant: Variant, tag: string, cx: MacroContext): Expression {
+  const hasDefault = (field: Field): boolean => {
+    let isRefused = false;
+    const trial: MacroContext = {
+      ...cx,
+      error: () => (isRefused = true),
+      helper: (_name, _key, build) => build() as Identifier,
+    };
+    declaredDefault(field, trial, field);
+    return !isRefused;
+  };
+  const object = objectOf(variant.type)!;
+  const fields = object.fields.filter((field) => field.name === tag || hasDefault(field));
+  return emptyObject({ ...object, fields }, cx, undefined, { name: tag, variant });
+}
 
 /** Whether making the default of a type would need that same default again. */
 function needsItself(root: Type, cx: MacroContext): boolean {

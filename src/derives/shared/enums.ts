@@ -24,10 +24,11 @@ export function discriminantField(input: DeriveInput, cx: MacroContext): Field |
 export function positionOf(input: DeriveInput, value: Expression, cx: MacroContext): Expression {
   const position = cx.helper("positionIn", input.type, () => {
     const cases = input.variants.map((variant) => ({
-      values: [variant.value],
+      values: [quote.expression`Enum.${variant.name}`],
       body: quote.statements`return ${variant.index};`,
     }));
-    return quote.expression`function (value) { ${quote.switch(quote.expression`value`, cases)}; return -1; }`;
+    return quote.expression`function (Enum, value) { ${quote.switch(quote.expression`value`, cases)}; return -1; }`;
   });
-  return quote.expression`${position}(${value})`;
+  // The class is handed over, as its name outside it is not bound while its statics are made.
+ return quote.expression`${position}(${input.reference}, ${value})`;
 }

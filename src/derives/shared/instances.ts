@@ -6,17 +6,22 @@ import {
   type Field,
   type FieldValue,
   quote,
+  skipList,
   type Statement,
   type TypeNode,
 } from "../../toolkit/index.ts";
 import { runtime } from "./code.ts";
 import { publicNames } from "./rest.ts";
 
+/** A bare `@skip` says that a field is no part of the value, and a copy still needs it. */
+export const isLeftBehind = (field: Field, derive: string): boolean =>
+  skipList(field)?.includes(derive) ?? false;
+
 /** What a copy takes from its source. Functions that use `this` are made again instead. */
-export const carriedFields = (input: DeriveInput): Field[] => [
-  ...input.fields,
-  ...input.closures.filter(({ bound }) => !bound),
-];
+export const carriedFields = (input: DeriveInput, derive: string): Field[] =>
+  [...input.fields, ...input.closures.filter(({ bound }) => !bound)].filter(
+    (field) => !isLeftBehind(field, derive),
+  );
 
 /** For an optional field, a test for whether `source` has it, so that a copy has the same keys. */
 export const presenceIn = (source: Expression, field: Field): Expression | undefined =>

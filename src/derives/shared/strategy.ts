@@ -40,6 +40,15 @@ export const allowsUndefined = (type: Type): boolean =>
 export const lineageOf = (input: DeriveInput | undefined): DeriveInput[] =>
   input ? [input, ...lineageOf(input.superclass?.definition)] : [];
 
+/** Whether a class has `member`, by hand or from `derive`, itself or by inheritance. */
+export const hasMember = (input: DeriveInput, member: string, derive: string): boolean =>
+  [...input.methods, ...input.closures].some(({ name }) => name === member) ||
+  lineageOf(input).some(({ derives }) => derives.includes(derive));
+
+/** Whether a class has state that only `member` could reach, and surely lacks that member. */
+export const isClosed = (input: DeriveInput, member: string, derive: string): boolean =>
+  !input.open && input.fields.some((field) => field.private) && !hasMember(input, member, derive);
+
 /** The `T` of `T | null`. Generated code lets `null` and `undefined` pass wherever it expects a value. */
 function withoutNullish(type: Type): Type {
   const present = type.kind === "union" ? type.members.filter((member) => !isNullish(member)) : [];

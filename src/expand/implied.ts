@@ -1,0 +1,69 @@
+// An inherited member cannot reach all that a subclass has, so some subclasses get their own.
+import { surveyOf } from "../model/requests.ts";
+import { classAt, type Target } from "../model/targets.ts";
+import type { DeriveInput } from "../model/types.ts";
+import type { Derive } from "../toolkit/index.ts";
+import { hasPrivateState } from "./blank.ts";
+import type { Implied, Job } from "./target.ts";
+import type { Unit } from "./unit.ts";
+
+export const readsAttribute = (derive: Derive, name: string): boolean =>
+  name === "skip" || (derive.attributes ?? []).some((each) => each.name === name);
+
+function needsOwn(input: DeriveInput, derive: Derive, { reader }: Unit): boolean {
+  const { syntax } = reader.classModel(input)!;
+  return (
+    derive.followsSubclasses === "always" ||
+    hasPrivateState(syntax) ||
+    input.closures.some((closure) => closure.bound && !closure.inherited) ||
+    input.fields.some(
+      ({ inherited, attributes }) =>
+        !inherited && attributes.some(({ name }) => readsAttribute(derive, name)),
+    )
+  );
+}
+
+function emptyJob(input: DeriveInput, { module, reader }: Unit): Job {
+  const site = surveyOf(module).classes.get(reader.classModel(input)!.syntax.node)!;
+  const declaration = classAt(site);
+  const { binding } = declaration;
+  const target: Target = {
+    name: input.name,
+    placement: "class",
+    declaration,
+    requests: [],
+    site,
+    binding,
+  };
+  return { target, input, reader, asked: [], listed: [], implied: [] };
+}
+
+/** Adds to the jobs of the subclasses in this file, and makes jobs for those that have none. */
+export function addImpliedJobs(jobs: Job[], unit: Unit): void {
+  const byNode = new Map(jobs.map((job) => [job.target.site.node, job]));
+  const visit = (parent: DeriveInput, inherited: Implied[], seen: Set<DeriveInput>): void => {
+    for (const input of unit.reader.subclassesOf(parent)) {
+      if (seen.has(input)) continue;
+      seen.add(input);
+      const job = byNode.get(input.node) ?? emptyJob(input, unit);
+      const lacks = (list: { derive: Derive }[]) => (each: Implied) =>
+        !list.some(({ derive }) => derive === each.derive);
+      // What this class asks for itself, it hands down itself.
+      const missing = inherited.filter(lacks(job.asked));
+      job.implied.push(
+        ...missing.filter(lacks(job.implied)).filter(({ derive }) => needsOwn(input, derive, unit)),
+      );
+      if (job.implied.length > 0 && !byNode.has(input.node)) {
+        jobs.push(job);
+        byNode.set(input.node, job);
+      }
+      visit(input, missing, seen);
+    }
+  };
+  for (const { input, asked } of jobs.filter((job) => job.input.isClass)) {
+    const following = asked
+      .filter(({ derive }) => derive.followsSubclasses)
+      .map((each) => ({ ...each, from: input }));
+    if (following.length > 0) visit(input, following, new Set([input]));
+  }
+}

@@ -1,0 +1,91 @@
+// Lets an order finish on cycles, on graphs with many paths, and on chains too long for the stack.
+
+/** `undefined` where a partial order has no answer. */
+export type Ordering = number | undefined;
+
+/** Shallow, small values cannot be cycles, so they are compared with no bookkeeping. */
+const FREE_DEPTH = 32;
+const FREE_STEPS = 1_000_000;
+const MAX_DEPTH = 400;
+
+/** Thrown to the outermost comparison, which has the stack to settle the pair, and then starts over. */
+interface TooDeep {
+  a: object;
+  b: object;
+  compare: () => Ordering;
+}
+
+type Pairs<T> = Map<object, Map<object, T>>;
+
+let depth = 0;
+let steps = 0;
+let tooDeep: TooDeep | undefined;
+/** The pairs taken to be equal while their comparison runs, and the order in which they came. */
+let assumed: Pairs<0> | undefined;
+let trail: [Map<object, 0>, object][] = [];
+/** The order of each pair that was too deep; 0 while it is being worked out. */
+let settled: Pairs<Ordering> | undefined;
+
+function partnersIn<T>(pairs: Pairs<T>, a: object): Map<object, T> {
+  if (!pairs.has(a)) pairs.set(a, new Map());
+  return pairs.get(a)!;
+}
+
+/** Orders two objects that may be part of a cycle. A pair met again has shown no difference yet. */
+export function compareCyclic(a: object, b: object, compare: () => Ordering): Ordering {
+  if (a === b) return 0;
+  if (depth === 0) return compareOutermost({ a, b, compare });
+  if (settled?.get(a)?.has(b)) return settled.get(a)!.get(b);
+  if (assumed || depth > FREE_DEPTH || ++steps > FREE_STEPS) {
+    const partners = partnersIn<0>((assumed ??= new Map()), a);
+    if (partners.has(b)) return 0;
+    if (depth > MAX_DEPTH) throw (tooDeep = { a, b, compare });
+    trail.push([partners.set(b, 0), b]);
+  }
+  depth += 1;
+  try {
+    return compare();
+  } finally {
+    depth -= 1;
+  }
+}
+
+function compareOutermost(first: TooDeep): Ordering {
+  const waiting = [first];
+ const met: TooDeep[] = [];
+  depth = 1;
+  try {
+    for (;;) {
+      const pair = waiting.at(-1)!;
+      try {
+        const order = pair.compare();
+ if (waiting.pop() === first) return order;
+        settled!.get(pair.a)!.set(pair.b, order);
+        // The pairs met since may have seemed equal only because this one did.
+        for (const { a, b } of order === 0 ? [] : met.splice(met.lastIndexOf(pair)))
+          if (settled!.get(a)!.get(b) === 0) settled!.get(a)!.delete(b);
+      } catch (thrown) {
+        if (!tooDeep || thrown !== tooDeep) throw thrown;
+        partnersIn((settled ??= new Map()), tooDeep.a).set(tooDeep.b, 0);
+        waiting.push(tooDeep);
+ met.push(tooDeep);
+      }
+      forget(0);
+    }
+  } finally {
+    depth = steps = 0;
+    if (assumed) [assumed, settled, tooDeep, trail] = [undefined, undefined, undefined, []];
+  }
+}
+
+function forget(from: number): void {
+  for (const [partners, partner] of trail.splice(from)) partners.delete(partner);
+}
+
+/** A comparison that goes on after a difference, so it must leave no assumption behind. */
+export function attempt(compare: () => Ordering): Ordering {
+  const size = trail.length;
+  const order = compare();
+  if (order !== 0) forget(size);
+  return order;
+}

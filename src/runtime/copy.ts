@@ -1,0 +1,145 @@
+// Copies what a class's declaration does not list: a subclass's fields, or an unknown superclass's.
+import { factsOf, lineage, sourceOf } from "./classes.ts";
+import { withoutSuper } from "./construct.ts";
+import { type Bag, isListenerKey, setOwn, tagOf } from "./values.ts";
+
+export type Cloner<T> = (value: T) => T;
+
+const keep = <T>(value: T): T => value;
+
+export function fillMap<K, V>(
+  target: Map<K, V>,
+  source: ReadonlyMap<K, V>,
+  value: Cloner<V> = keep,
+  key: Cloner<K> = keep,
+): Map<K, V> {
+  for (const entry of source) Map.prototype.set.call(target, key(entry[0]), value(entry[1]));
+  return target;
+}
+
+export function fillSet<T>(target: Set<T>, source: Iterable<T>, item: Cloner<T> = keep): Set<T> {
+  for (const element of source) Set.prototype.add.call(target, item(element));
+  return target;
+}
+
+/** Freezes or seals `target` as `source` is. */
+export function lockLike(target: object, source: object): void {
+  if (Object.isExtensible(source)) return;
+  if (Object.isFrozen(source)) Object.freeze(target);
+  else if (Object.isSealed(source)) Object.seal(target);
+  else Object.preventExtensions(target);
+}
+
+/** The keys of the arrow functions that these classes gave `source`, and that hold on to it. */
+function arrowKeys(source: object, types: object[], known: readonly PropertyKey[]): string[] {
+  return Object.keys(source).filter((key) => {
+    const value = (source as Bag)[key];
+    if (typeof value !== "function" || known.includes(key)) return false;
+    const text = sourceOf(value);
+    const holdsThis = value.prototype ? /\b_this\d*\b/.test(text) : /\bthis\b/.test(text);
+    return holdsThis && types.some((type) => factsOf(type).source.includes(text));
+  });
+}
+
+/** Makes `target` an instance of the subclass that `source` is one of. Gives the keys that this sets. */
+function becomeSubclass(target: object, source: object, known: readonly PropertyKey[]): string[] {
+  const subclasses = lineage(source.constructor, target.constructor);
+  if (subclasses.length === 0) return [];
+  const refuse = (type: { name: string }, reason: string): never => {
+    throw new TypeError(
+      `\`${type.name}\` has ${reason}, which the \`clone\` and \`copy\` that it inherits cannot reach; derive them on it too`,
+    );
+  };
+  const closed = subclasses.find((type) => factsOf(type).hasPrivateState);
+  if (closed) refuse(closed, "`#private` members");
+  const arrows = arrowKeys(source, subclasses, known);
+  if (arrows.length > 0) {
+    if (!subclasses.every((type) => factsOf(type).hasOnlyFields))
+      refuse(subclasses[0]!, `the arrow field \`${arrows[0]}\``);
+    // Only the initialisers can make the arrows, and they may overwrite what is copied already.
+    const copied = Object.getOwnPropertyDescriptors(target);
+    withoutSuper(subclasses[0]!, subclasses.length - 1, target, () => new subclasses[0]!());
+    Object.defineProperties(target, copied);
+  }
+  Object.setPrototypeOf(target, Object.getPrototypeOf(source) as object);
+  // The subclass may give a declared field by a getter, which a copy of its value would hide.
+  for (const key of known) if (!Object.hasOwn(source, key)) Reflect.deleteProperty(target, key);
+  return arrows.filter((key) => Object.hasOwn(target, key));
+}
+
+function copiedValue(
+  target: object,
+  key: PropertyKey,
+  value: unknown,
+  each: Cloner<unknown>,
+): unknown {
+  if (typeof value !== "function" || !value.name.startsWith("bound ")) return each(value);
+  const method: unknown = Reflect.get(Object.getPrototypeOf(target) ?? {}, key, target);
+  return typeof method === "function" ? method.bind(target) : value;
+}
+
+/** Gives `target` the contents of `source`, and its properties outside `known`. */
+export function copyProperties(
+  target: object,
+  source: object,
+  known: readonly PropertyKey[],
+  each: Cloner<unknown>,
+  changes?: Bag,
+): void {
+  const tag = tagOf(source);
+  if (tag === "Map") fillMap(target as Map<unknown, unknown>, source as never, each, each);
+  if (tag === "Set") fillSet(target as Set<unknown>, source as never, each);
+  if (tag === "Date") (target as Date).setTime(+source);
+  const isLocked = !Object.isExtensible(source);
+  for (const key of Reflect.ownKeys(source)) {
+    if (known.includes(key)) continue;
+    const descriptor = Object.getOwnPropertyDescriptor(source, key)!;
+    if (isListenerKey(source, key)) {
+      if (key === "_events") descriptor.value = Object.create(null);
+      else if (key === "_eventsCount") descriptor.value = 0;
+      else if (Object.hasOwn(target, key)) continue;
+    } else if (tag === "Error" && key === "stack") {
+      // Newer engines keep an error's stack behind an accessor that works on that error alone.
+      (target as Bag).stack = (source as Bag).stack;
+      continue;
+    } else if ("value" in descriptor) {
+      const change = changes && Object.hasOwn(changes, key) ? changes[key as string] : undefined;
+      descriptor.value =
+        change === undefined ? copiedValue(target, key, descriptor.value, each) : change;
+      if (isLocked) descriptor.writable = true;
+    }
+    if (isLocked && !(tag === "Array" && key === "length")) descriptor.configurable = true;
+    Reflect.defineProperty(target, key, descriptor);
+  }
+}
+
+/** Completes a copy of an instance of a derived class, with the changes that are not `done`. */
+export function copyRest<T extends object>(
+  target: T,
+  source: object,
+  known: readonly string[],
+  changes?: Bag,
+  done: readonly string[] = [],
+  each: Cloner<unknown> = keep,
+): T {
+  const mayLock = lineage(source.constructor, target.constructor).some(
+    (type) => factsOf(type).mayLock,
+  );
+  const remade = becomeSubclass(target, source, known);
+  copyProperties(target, source, [...known, ...remade], each, changes);
+  applyChanges(target, changes, done);
+  if (mayLock) lockLike(target, source);
+  return target;
+}
+
+/** Assigns the changes that generated code has not: a subclass's fields, or what a setter takes. */
+export function applyChanges(
+  target: object,
+  changes: Bag | undefined,
+  done: readonly string[],
+): void {
+  for (const [key, value] of Object.entries(changes ?? {})) {
+    const isSet = Object.hasOwn(target, key) && Object.is((target as Bag)[key], value);
+    if (!isSet && !done.includes(key)) setOwn(target, key, value);
+  }
+}
