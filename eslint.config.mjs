@@ -53,5 +53,28 @@ export default tseslint.config(
   },
   { files: ["**/*.{js,cjs}"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   { files: ["src/**"], rules: { "@typescript-eslint/explicit-module-boundary-types": "error" } },
+  {
+    // These are written as users write, bad habits included.
+    files: ["__tests__/programs/**"],
+    languageOptions: { globals: { build: "readonly" } },
+    rules: Object.fromEntries(
+      [
+        "no-case-declarations",
+        "no-shadow-restricted-names",
+        "no-var",
+        "prefer-const",
+        "no-unused-private-class-members",
+        ...[
+          "no-unused-vars",
+          "no-explicit-any",
+          "no-namespace",
+          "no-this-alias",
+          "no-empty-object-type",
+          "no-unsafe-declaration-merging",
+          "no-duplicate-enum-values",
+        ].map((name) => `@typescript-eslint/${name}`),
+      ].map((name) => [name, "off"]),
+    ),
+  },
   Object.entries(LAYERS).map(([layer, allowed]) => layerRules(layer, allowed)),
 );

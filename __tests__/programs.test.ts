@@ -15,5 +15,5 @@ const ABOUT_CLASSES = /^(constructors|fields|inheritance|javascript)\./;
 describe.each(programs)("%s", (name) => {
   const builds = ABOUT_CLASSES.test(name) ? Object.keys(BUILDS) : ["native", "minified"];
   for (const build of builds.filter((each) => each.includes(process.env.BUILD ?? "")))
- describe(build, () => void runProgram(path.join(folder, name), build));
+    describe(build, () => void runProgram(path.join(folder, name), build));
 });

@@ -15,14 +15,25 @@ test("every way to declare a field, in order", () => {
     0 = "zero";
     [KEY] = 3;
     arrow = () => 1;
-    constructor(private parameter = 4) { this.declared = "d"; this.definite = true; }
-    get derived() { return 5; }
+    constructor(private parameter = 4) {
+      this.declared = "d";
+      this.definite = true;
+    }
+    get derived() {
+      return 5;
+    }
   }
   const all = new All();
-  expect(all.toDebugString()).toBe('All { plain: 1, secret: "s", optional: undefined, declared: "d", definite: true, stored: [1], "a-b": 2, 0: "zero", computed: 3, parameter: 4 }');
+  expect(all.toDebugString()).toBe(
+    'All { plain: 1, secret: "s", optional: undefined, declared: "d", definite: true, stored: [1], "a-b": 2, 0: "zero", computed: 3, parameter: 4 }',
+  );
   all.stored.push(2);
   const copy = all.clone();
-  expect([copy.equals(all), copy.compareTo(all), copy.hashCode()]).toEqual([true, 0, all.hashCode()]);
+  expect([copy.equals(all), copy.compareTo(all), copy.hashCode()]).toEqual([
+    true,
+    0,
+    all.hashCode(),
+  ]);
   copy.stored.push(3);
   expect([copy.equals(all), all.stored]).toEqual([false, [1, 2]]);
   expect(All.default().equals(new All())).toBe(true);
@@ -32,7 +43,11 @@ test("symbol keys and keys known only at run time", () => {
   const TAG = Symbol("tag");
   const key = String(Date.now() > 0);
   @derive("Clone", "PartialEq", "Default")
-  class Keyed { [TAG] = ["a"].slice(); [key] = [1].slice(); id = 0; }
+  class Keyed {
+    [TAG] = ["a"].slice();
+    [key] = [1].slice();
+    id = 0;
+  }
   const keyed = new Keyed();
   expect(keyed.clone()).toStrictEqual(keyed);
   expect(keyed.clone()[TAG]).not.toBe(keyed[TAG]);
@@ -51,16 +66,24 @@ test("arrow fields and bound methods follow the new object", () => {
     reset: () => void;
     constructor(public step: number) {
       this.double = this.double.bind(this);
-      this.reset = () => { this.#count = step; };
+      this.reset = () => {
+        this.#count = step;
+      };
     }
-    get() { return this.#peek(); }
-    double() { this.#count *= 2; }
+    get() {
+      return this.#peek();
+    }
+    double() {
+      this.#count *= 2;
+    }
   }
   const counter = new Counter(5);
   for (const other of [counter.clone(), counter.copy(), Counter.default({ step: 5 })]) {
     expect(other.equals(counter)).toBe(true);
     const { add, read, double, reset } = other;
-    reset(); add(); double();
+    reset();
+    add();
+    double();
     expect([read(), counter.read()]).toEqual([12, 0]);
   }
   expect(counter.toDebugString()).toBe("Counter { count: 0, step: 5 }");
@@ -69,7 +92,11 @@ test("arrow fields and bound methods follow the new object", () => {
 test("a function that wraps an arrow function follows the new object too", () => {
   const debounce = (action: () => number) => () => action();
   @derive("Clone", "PartialEq", "Debug")
-  class Form { text = 1; save = debounce(() => this.text); sizes = [1].map((size) => size + this.text); }
+  class Form {
+    text = 1;
+    save = debounce(() => this.text);
+    sizes = [1].map((size) => size + this.text);
+  }
   const form = new Form();
   form.sizes.push(7);
   const other = Object.assign(form.clone(), { text: 2 });
@@ -79,9 +106,15 @@ test("a function that wraps an arrow function follows the new object too", () =>
 
 test("a callback that was handed in or replaced is kept", () => {
   @derive("Clone", "Copy", "PartialEq")
-  class Button { onHover = () => "none"; constructor(public onClick: () => string) {} }
+  class Button {
+    onHover = () => "none";
+    constructor(public onClick: () => string) {}
+  }
   const button = Object.assign(new Button(() => "click"), { onHover: () => "hover" });
-  expect([button.clone().onClick, button.clone().onHover]).toEqual([button.onClick, button.onHover]);
+  expect([button.clone().onClick, button.clone().onHover]).toEqual([
+    button.onClick,
+    button.onHover,
+  ]);
   expect(button.equals(button.copy({ onClick: () => "other" }))).toBe(false);
 });
 
@@ -90,9 +123,16 @@ test("getters and setters are no fields, and a setter takes a change", () => {
   @derive("Clone", "Copy", "Debug")
   class Temperature {
     #kelvin = 0;
-    constructor(celsius: number) { this.celsius = celsius; }
-    get celsius() { return this.#kelvin - 273; }
-    set celsius(value) { sets += 1; this.#kelvin = value + 273; }
+    constructor(celsius: number) {
+      this.celsius = celsius;
+    }
+    get celsius() {
+      return this.#kelvin - 273;
+    }
+    set celsius(value) {
+      sets += 1;
+      this.#kelvin = value + 273;
+    }
   }
   const warm = new Temperature(20);
   expect([warm.clone().toDebugString(), sets]).toEqual(["Temperature { kelvin: 293 }", 1]);
@@ -101,14 +141,26 @@ test("getters and setters are no fields, and a setter takes a change", () => {
 
 test("a private field and a public one of the same name", () => {
   @derive("Clone", "Copy", "Debug", "PartialEq")
-  class Both { #x = 1; x = 2; hidden() { return this.#x; } }
+  class Both {
+    #x = 1;
+    x = 2;
+    hidden() {
+      return this.#x;
+    }
+  }
   const both = new Both().copy({ x: 3 });
   expect([both.hidden(), both.clone().x]).toEqual([1, 3]);
 });
 
 test("fields named like what every object has", () => {
   @derive("Clone", "Copy", "Default", "Debug", "PartialEq", "Hash")
-  class Odd { valueOf = 1; hasOwnProperty = 2; ["__proto__"]?: number; toJSON?: string; length = 3; }
+  class Odd {
+    valueOf = 1;
+    hasOwnProperty = 2;
+    ["__proto__"]?: number;
+    toJSON?: string;
+    length = 3;
+  }
   const odd = Odd.default({ length: 4 });
   expect([odd.valueOf, odd.copy({}).hasOwnProperty, odd.clone().length]).toEqual([1, 2, 4]);
   expect(odd.clone()).toBeInstanceOf(Odd);
@@ -116,7 +168,9 @@ test("fields named like what every object has", () => {
 
 test("an absent optional field stays absent, and equals undefined", () => {
   @derive("Clone", "Copy", "PartialEq", "Hash")
-  class Note { declare text?: string; }
+  class Note {
+    declare text?: string;
+  }
   const [absent, given] = [new Note(), new Note().copy({ text: undefined })];
   expect([Object.keys(absent.clone()), Object.keys(given.clone())]).toEqual([[], ["text"]]);
   expect([absent.equals(given), absent.hashCode()]).toEqual([true, given.hashCode()]);
@@ -124,11 +178,18 @@ test("an absent optional field stays absent, and equals undefined", () => {
 
 test("generic classes", () => {
   @derive("Clone", "PartialEq", "Debug", "Ord", "Hash")
-  class Pair<A, B extends object = Date> { constructor(public left: A, public right: B[]) {} }
+  class Pair<A, B extends object = Date> {
+    constructor(
+      public left: A,
+      public right: B[],
+    ) {}
+  }
   const pair = new Pair(new Pair(1n, []), [new Date(0)]);
   expect(pair.clone()).toStrictEqual(pair);
   expect(pair.clone().left).not.toBe(pair.left);
-  expect(pair.toDebugString()).toBe("Pair { left: Pair { left: 1n, right: [] }, right: [1970-01-01T00:00:00.000Z] }");
+  expect(pair.toDebugString()).toBe(
+    "Pair { left: Pair { left: 1n, right: [] }, right: [1970-01-01T00:00:00.000Z] }",
+  );
   expect(pair.compareTo(new Pair(new Pair(2n, []), []))).toBe(-1);
 });
 
@@ -136,13 +197,17 @@ test("attributes on fields", () => {
   const lower = (text: string) => text.toLowerCase();
   @derive("Debug", "Clone", "Eq", "Hash", "Ord")
   class Login {
-    @eq({ with: (a, b) => lower(a) === lower(b) }) @hash({ with: lower })
-    @ord({ with: (a, b) => lower(a).localeCompare(lower(b)) }) name: string;
+    @eq({ with: (a, b) => lower(a) === lower(b) })
+    @hash({ with: lower })
+    @ord({ with: (a, b) => lower(a).localeCompare(lower(b)) })
+    name: string;
     @debug({ redact: true }) #password = "secret";
     @ord({ reverse: true }) @debug({ with: (value) => `#${value}` }) rank = 1;
     @clone({ shallow: true }) @skip pool = {};
     @clone({ with: () => [] }) @skip("Debug", "PartialEq") log = ["a"];
-    constructor(name: string) { this.name = name; }
+    constructor(name: string) {
+      this.name = name;
+    }
   }
   const [a, b] = [new Login("Ann"), new Login("ANN")];
   expect(a.toDebugString()).toBe('Login { name: "Ann", password: <redacted>, rank: #1 }');
@@ -154,27 +219,56 @@ test("attributes on fields", () => {
 test("decorators of other libraries stay", () => {
   const seen: string[] = [];
   const note = (_: unknown, { name }: DecoratorContext) => void seen.push(String(name));
-  @note @derive("Clone", "Debug")
-  class Row { @note @debug({ redact: true }) id = 1; @note accessor name = "a"; #pin = 2; }
+  @note
+  @derive("Clone", "Debug")
+  class Row {
+    @note @debug({ redact: true }) id = 1;
+    @note accessor name = "a";
+    #pin = 2;
+  }
   expect(new Row().clone().toDebugString()).toBe('Row { id: <redacted>, name: "a", pin: 2 }');
   expect(seen.length).toBe(3);
 });
 
 test("a field whose class derives nothing", () => {
-  class Inner { items = [1]; constructor() { this.count = this.count.bind(this); } count() { return this.items.length; } }
+  class Inner {
+    items = [1];
+    constructor() {
+      this.count = this.count.bind(this);
+    }
+    count() {
+      return this.items.length;
+    }
+  }
   @derive("Clone", "PartialEq", "Debug", "Hash")
-  class Outer { inner = new Inner(); }
+  class Outer {
+    inner = new Inner();
+  }
   const [outer, other] = [new Outer(), new Outer().clone()];
-  expect([other.equals(outer), other.hashCode(), other.inner instanceof Inner]).toEqual([true, outer.hashCode(), true]);
+  expect([other.equals(outer), other.hashCode(), other.inner instanceof Inner]).toEqual([
+    true,
+    outer.hashCode(),
+    true,
+  ]);
   other.inner.items.push(2);
   expect([other.inner.count(), other.equals(outer)]).toEqual([2, false]);
 });
 
 test("a field whose class has #private state and derives nothing", () => {
-  class Id { #value: number; constructor(value: number) { this.#value = value; } }
+  class Id {
+    #value: number;
+    constructor(value: number) {
+      this.#value = value;
+    }
+  }
   @derive("PartialEq", "Hash", "Ord")
-  class Row { constructor(public id: Id) {} }
+  class Row {
+    constructor(public id: Id) {}
+  }
   const id = new Id(1);
-  expect([new Row(id).equals(new Row(id)), new Row(id).equals(new Row(new Id(2)))]).toEqual([true, false]);
+  expect([new Row(id).equals(new Row(id)), new Row(id).equals(new Row(new Id(2)))]).toEqual([
+    true,
+    false,
+  ]);
   expect(new Row(id).compareTo(new Row(new Id(2)))).not.toBe(0);
 });

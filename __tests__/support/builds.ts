@@ -15,7 +15,16 @@ const env = (targets: string, options = {}) => [
 export const BUILDS: Record<string, TransformOptions> = {
   native: { presets: [env("node 20")] },
   "assigned fields": {
-    presets: [env("node 20", { include: ["transform-class-properties", "transform-private-methods", "transform-class-static-block", "transform-private-property-in-object"] })],
+    presets: [
+      env("node 20", {
+        include: [
+          "transform-class-properties",
+          "transform-private-methods",
+          "transform-class-static-block",
+          "transform-private-property-in-object",
+        ],
+      }),
+    ],
     assumptions: { setPublicClassFields: true },
   },
   ES5: { presets: [env("ie 11")] },
@@ -24,14 +33,16 @@ export const BUILDS: Record<string, TransformOptions> = {
 
 function compile(filename: string, build: string): string {
   const typescript = ["@babel/preset-typescript", { allowDeclareFields: true }];
-  const language = filename.endsWith(".ts") ? typescript : ["@babel/preset-flow", { allowDeclareFields: true }];
+  const language = filename.endsWith(".ts")
+    ? typescript
+    : ["@babel/preset-flow", { allowDeclareFields: true }];
   const { presets, assumptions } = BUILDS[build];
   const { code } = transformSync(fs.readFileSync(filename, "utf8"), {
     filename,
     configFile: false,
     browserslistConfigFile: false,
     retainLines: true,
- caller: { name: "programs", showsDeriveWarnings: true },
+    caller: { name: "programs", showsDeriveWarnings: true },
     assumptions,
     plugins: [[derivePlugin, { features: ["tracing"] }]],
     presets: [...presets, { plugins: [DECORATORS] }, language],

@@ -21,7 +21,13 @@ import {
 import { isNoObject, runtime, THIS } from "./shared/code.ts";
 import { needsGuard } from "./shared/cycles.ts";
 import { alwaysHasRest, classKeys, knownKeys, ownMethodTest } from "./shared/rest.ts";
-import { rootStrategy, type Strategy, strategyOf, type Structure } from "./shared/strategy.ts";
+import {
+  lineageOf,
+  rootStrategy,
+  type Strategy,
+  strategyOf,
+  type Structure,
+} from "./shared/strategy.ts";
 import { asTuple, eachElement } from "./shared/tuples.ts";
 import { dispatch, distinctVariants } from "./shared/unions.ts";
 
@@ -274,7 +280,8 @@ export const Debug = defineDerive({
   name: "Debug",
   description: "toDebugString({ pretty }): Rust's {:?} and {:#?}",
   attributes: [debug],
-  followsSubclasses: true,
+  // A minifier renames classes, so a subclass needs its name written out too.
+  followsSubclasses: "always",
   expand(input, cx) {
     const hasToString = [
       ...input.methods.filter((method) => !method.static),
@@ -289,7 +296,9 @@ export const Debug = defineDerive({
       ${needsToString && quote.members`toString(): string { return this.toDebugString(); }`};
       ${
         input.isClass &&
-        !hasInspectHook(input) &&
+        !lineageOf(input).some(
+          (each) => hasInspectHook(each) || (each !== input && each.derives.includes("Debug")),
+        ) &&
         quote.members`
         /** @internal */
         [Symbol.for("nodejs.util.inspect.custom")](): string { return this.toDebugString(); }

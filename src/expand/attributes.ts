@@ -141,6 +141,7 @@ export function checkAttributes(
         if (isProse || isForOthers) continue;
         const hint = didYouMean(name, [
           "skip",
+          ...(spelling === "argument" && owner === input ? ["fields", "variants"] : []),
           ...definitionsOf(known).map((definition) => definition.name),
         ]);
         if (owners.length > 0) {

@@ -1,6 +1,7 @@
 // Takes out what was there only for the expansion: markers, `@derive` tags and their imports.
 import * as t from "@babel/types";
 import { calleeOf } from "../model/attributes.ts";
+import { looseList } from "../model/doc-comments.ts";
 import { MACRO } from "../model/marks.ts";
 import { type Site, surveyOf } from "../model/requests.ts";
 import { type Binding, requiredSource } from "../model/scope.ts";
@@ -59,7 +60,7 @@ export function removeTags({ module }: Unit): void {
   )) {
     const from = span.start - comment.start! - 2;
     const rest = comment.value.slice(from, end - comment.start! - 2);
-    const length = bracketed ? rest.length : /^(?:.*,[ \t]*\r?\n)*.*/.exec(rest)![0].length;
+    const length = bracketed ? rest.length : looseList(rest).length;
     const [before, after] = [comment.value.slice(0, from), comment.value.slice(from + length)];
     const isWholeLine = /^[ \t]*\r?\n/.test(after);
     comment.value = (isWholeLine ? before.replace(/\r?\n[ \t*]*$/, "") : before) + after;

@@ -12,8 +12,10 @@ import {
   quote,
   type Statement,
 } from "../toolkit/index.ts";
-import { blankInstance, lostAncestor, type Plan, planFor, trimArguments } from "./blank.ts";
+import { blankInstance } from "./blank.ts";
 import { lineageOf } from "./expose.ts";
+import { trimArguments } from "./guard.ts";
+import { lostAncestor, type Plan, planFor } from "./plan.ts";
 import type { Destination } from "./unit.ts";
 
 const readsInstance = ({ value }: FieldValue): boolean =>

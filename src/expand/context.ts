@@ -7,7 +7,7 @@ import type { Type } from "../model/types.ts";
 import type { DeriveContext, MacroContext } from "../toolkit/index.ts";
 import { asValue } from "../toolkit/splice.ts";
 import { readAttribute } from "./attributes.ts";
-import { hasPrivateState, planFor } from "./blank.ts";
+import { hasPrivateState, planFor } from "./plan.ts";
 import { construct } from "./construct.ts";
 import { describeFault } from "./fault.ts";
 import { labelOf, requestHelper } from "./helpers.ts";

@@ -4,6 +4,7 @@ import * as t from "@babel/types";
 import { MACRO, markOf, type UserMark } from "../model/marks.ts";
 import { surveyOf } from "../model/requests.ts";
 import type { DeriveInput, Meta } from "../model/types.ts";
+import { remember } from "../syntax/lazy.ts";
 import { freeNames, patternNames } from "../syntax/names.ts";
 import { contains } from "../syntax/nodes.ts";
 import { quote } from "../toolkit/index.ts";
@@ -29,19 +30,19 @@ function keyFor(owner: DeriveInput, detail: string, to: Destination): t.Identifi
   const key = `derive.macro ${depth} ${owner.name}${detail}`;
   return helperOf(
     { ...to, block: to.unit.output.block(to.unit.module.scope) },
-    `${owner.name} ${detail}`,
+    `${owner.name} ${detail.replace("@", "initializer ")}`,
     key,
     quote.expression`Symbol.for(${key})`,
   );
 }
 
 /** The class with this node, made ready to be reached into; `undefined` if its file does not do that. */
-function exposedOwner(node: t.Class, to: Destination): DeriveInput | undefined {
+function exposedOwner(node: t.Class, detail: string, to: Destination): DeriveInput | undefined {
   const { unit, self } = to;
   const site = surveyOf(unit.module).classes.get(node);
   if (site) {
     const owner = unit.reader.classAt(site);
-    expose(owner, unit);
+    expose(owner, unit, detail);
     return owner;
   }
   const lineage = self ? lineageOf(self.input, self) : [];
@@ -59,12 +60,12 @@ export function privateAccess(
   to: Destination,
 ): t.Expression {
   const name = `#${(access.property as t.PrivateName).id.name}`;
-  const owner = exposedOwner(node, to);
+  const owner = exposedOwner(node, name, to);
   if (owner)
     return { ...access, extra: undefined, computed: true, property: keyFor(owner, name, to) };
   const ownerName = node.id?.name ?? "the superclass";
   to.unit.problems.error(
-    to.span,
+    to.self?.input.superclass ?? to.span,
     `\`${name}\` is private to \`${ownerName}\`, which is in another file and derives nothing`,
     { help: `derive on \`${ownerName}\` too, and export it` },
   );
@@ -110,7 +111,7 @@ export function bridgeCall(
   if (!mark.owner || mark.owner === to.inside || !to.self) return undefined;
   const isLocal = mark.scope.module === to.unit.module;
   if (isLocal ? !contains(node, t.isPrivateName) : isPortable(node, mark)) return undefined;
-  const owner = exposedOwner(mark.owner, to);
+  const owner = exposedOwner(mark.owner, detailOf(node, mark.owner), to);
   if (!owner || !lineageOf(to.self.input, to.self).some((each) => each.node === mark.owner))
     return undefined;
   if (
@@ -136,10 +137,13 @@ function expressionsOf(owner: DeriveInput, instance: t.Identifier): t.Expression
   return [...new Map(own.map((node) => [node.start, node])).values()];
 }
 
-export function expose(owner: DeriveInput, unit: Unit): void {
+/** Adds the member for one private name or expression, or with none named, for all of them. */
+function expose(owner: DeriveInput, unit: Unit, only?: string): void {
   const node = owner.node as t.Class;
-  if (unit.exposed.has(node)) return;
-  unit.exposed.add(node);
+  const done = remember(unit.exposed, node, () => new Set<string>());
+  const isDue = (detail: string): boolean =>
+    (only ?? detail) === detail && !done.has(detail) && Boolean(done.add(detail));
+  if (only !== undefined && done.has(only)) return;
   const site = surveyOf(unit.module).classes.get(node)!;
   const { scope } = unit.reader.classModel(owner)!.context;
   const to: Destination = {
@@ -152,7 +156,7 @@ export function expose(owner: DeriveInput, unit: Unit): void {
   };
   const instance = quote.local("self");
   const accessors = [...owner.fields, ...owner.closures]
-    .filter((field) => field.private && !field.inherited)
+    .filter((field) => field.private && !field.inherited && isDue(`#${field.name}`))
     .flatMap((field) => {
       const key = keyFor(owner, `#${field.name}`, to);
       return quote.members`
@@ -162,6 +166,7 @@ export function expose(owner: DeriveInput, unit: Unit): void {
     });
   const bridges = expressionsOf(owner, instance)
     .filter((expression) => !isPortable(expression, markOf(expression) as UserMark))
+    .filter((expression) => isDue(detailOf(expression, node)))
     .flatMap(
       (expression) =>
         quote.members`static [${keyFor(owner, detailOf(expression, node), to)}](${instance}) { return ${expression}; }`,

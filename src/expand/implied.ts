@@ -3,7 +3,7 @@ import { surveyOf } from "../model/requests.ts";
 import { classAt, type Target } from "../model/targets.ts";
 import type { DeriveInput } from "../model/types.ts";
 import type { Derive } from "../toolkit/index.ts";
-import { hasPrivateState } from "./blank.ts";
+import { hasPrivateState } from "./plan.ts";
 import type { Implied, Job } from "./target.ts";
 import type { Unit } from "./unit.ts";
 

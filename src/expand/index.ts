@@ -55,7 +55,7 @@ function createUnit(
     output: new Output(module, isTaken),
     isBabel8,
     guarded: new Set(),
-    exposed: new Set(),
+    exposed: new Map(),
   };
 }
 

@@ -2,6 +2,7 @@
 import * as t from "@babel/types";
 import type { Binding, Scope } from "../model/scope.ts";
 import { dottedName } from "../syntax/compat.ts";
+import { didYouMean } from "../syntax/diagnostics.ts";
 import { remember } from "../syntax/lazy.ts";
 import { identifier, member } from "../syntax/nodes.ts";
 import { lateReference } from "./late.ts";
@@ -14,7 +15,7 @@ const aliases = new WeakMap<Binding, string>();
 export function reach(name: t.Identifier, home: Scope, to: Destination): t.Expression | undefined {
   const { project, problems, output, module } = to.unit;
   const binding = project.binding(home, name.name, "value");
-  if (!binding) return undefined;
+  if (!binding) return void checkGlobal(name, home, to);
   const place = name.start == null ? to.span : home.module.span(name);
   const namespace = to.scope.isWithin(binding.scope) ? undefined : namespaceExporting(binding);
   if (namespace) {
@@ -53,9 +54,31 @@ export function reach(name: t.Identifier, home: Scope, to: Destination): t.Expre
   return identifier(name.name);
 }
 
+const LOWERCASE_GLOBALS =
+  /^(undefined|globalThis|global|window|self|document|navigator|location|process|console|crypto|performance|require|fetch|atob|btoa|structuredClone|parse(Int|Float)|is(NaN|Finite)|(en|de)codeURI(Component)?|(local|session)Storage|(set|clear)(Timeout|Interval)|queueMicrotask)$/;
+
+/** No type checker or linter reads a doc comment, so a slip there would show only at run time. */
+function checkGlobal({ name, start }: t.Identifier, home: Scope, { unit }: Destination): void {
+  const { module } = home;
+  if (start == null || /^[A-Z]|^__/.test(name) || LOWERCASE_GLOBALS.test(name)) return;
+  if (!module.file.comments?.some((comment) => comment.start! < start && start < comment.end!))
+    return;
+  const hint = didYouMean(name, home.names("value"));
+  unit.problems.error(
+    module.span({ start, end: start + name.length }),
+    `\`${name}\` cannot be found${hint}`,
+    {
+      help: hint
+        ? undefined
+        : `for text write \`"${name}"\`, and for a global \`globalThis.${name}\``,
+    },
+  );
+}
+
 /** `["A", "B"]` for what `namespace A.B` exports. */
 function namespaceExporting({ scope, statement }: Binding): string[] | undefined {
-  if (scope.node.type !== "TSModuleBlock" || !t.isExportNamedDeclaration(statement)) return undefined;
+  if (scope.node.type !== "TSModuleBlock" || !t.isExportNamedDeclaration(statement))
+    return undefined;
   const pathTo = (node: t.Node | null | undefined): string[] | undefined => {
     if (t.isExportNamedDeclaration(node)) return pathTo(node.declaration);
     if (!t.isTSModuleDeclaration(node)) return undefined;

@@ -8,13 +8,15 @@ import { keyName } from "../syntax/nodes.ts";
 import { type Derive, type Member } from "../toolkit/index.ts";
 import { asList } from "../toolkit/splice.ts";
 import { annotatedParts, checkAttributes } from "./attributes.ts";
-import { guardLineage, isReadyForSubclasses, planFor } from "./blank.ts";
+
 import { findConflicts } from "./conflicts.ts";
 import { deriveContext, generate } from "./context.ts";
 import { emit, type Generated, isUnbound } from "./emit.ts";
 import { exposeLineage, isShared } from "./expose.ts";
+import { guardLineage } from "./guard.ts";
 import { readsAttribute } from "./implied.ts";
 import { newBlock } from "./output.ts";
+import { isReadyForSubclasses, planFor } from "./plan.ts";
 import type { Asked } from "./registry.ts";
 import { type Destination, statementOf, type Unit } from "./unit.ts";
 
@@ -97,7 +99,7 @@ function run(
     const wantsEnum = derive.supports.includes("enum") && input.isClass;
     base.unit.problems.error(
       entry,
-      `\`${derive.name}\` works on ${derive.supports.map((shape) => PLURALS[shape]).join(" and ")}, and \`${input.name}\` is ${SHAPES[input.shape]}`,
+      `\`${derive.name}\` works on ${derive.supports.map((shape) => PLURALS[shape]).join(", and on ")}, but \`${input.name}\` is ${SHAPES[input.shape]}`,
       {
         note: wantsEnum
           ? "a class is an enum when it has two or more static instances or static constants"

@@ -22,8 +22,8 @@ export interface Unit {
   isBabel8: boolean;
   /** The classes whose constructors have been made to skip their effects on demand. */
   guarded: Set<t.Class>;
-  /** The classes that have been given accessors for their subclasses and helpers. */
-  exposed: Set<t.Class>;
+  /** What each class has been made to hand on to its subclasses and helpers. */
+  exposed: Map<t.Class, Set<string>>;
 }
 
 /** Where a piece of generated code is going. */

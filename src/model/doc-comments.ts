@@ -91,6 +91,9 @@ function isTag(before: string, after: string, followsTag: boolean): boolean {
   return followsTag && !/[\r\n]/.test(before) && /^\s+[A-Z\d"'[{-]/.test(after);
 }
 
+/** Without brackets, a list goes on to the next line only after a comma. */
+export const looseList = (text: string): string => /^(?:.*,[ \t]*(?:\r\n?|\n))*.*/.exec(text)![0];
+
 function cutLooseText(tag: DocTag, end: number): void {
   tag.text = tag.text.slice(0, end - tag.textStart);
   tag.end = end;

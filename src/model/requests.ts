@@ -6,7 +6,7 @@ import { isVariable, TYPE_KEYS } from "../syntax/names.ts";
 import { forEachChild, unwrap } from "../syntax/nodes.ts";
 import type { Span } from "../syntax/source.ts";
 import { calleeOf, docCommentsOf, macroName, readMeta } from "./attributes.ts";
-import { type DocTag, parseTagArguments, readDocComment } from "./doc-comments.ts";
+import { type DocTag, looseList, parseTagArguments, readDocComment } from "./doc-comments.ts";
 import { MACRO } from "./marks.ts";
 import type { Module } from "./module.ts";
 import { type Binding, isScopeNode, type Scope } from "./scope.ts";
@@ -239,6 +239,7 @@ class Surveyor {
       problems.error(
         options,
         "the attributes must be an object literal, as they are read at compile time",
+        { help: "write them out, as in `{ fields: { id: { skip: true } } }`" },
       );
     this.survey.requests.push({
       site,
@@ -299,8 +300,7 @@ class Surveyor {
   }
 
   #readTag(tag: DocTag, scope: Scope): Entry[] | undefined {
-    // Without brackets, the list goes on to the next line only after a comma.
-    const text = tag.bracketed ? tag.text : /^(?:.*,[ \t]*\r?\n)*.*/.exec(tag.text)![0];
+    const text = tag.bracketed ? tag.text : looseList(tag.text);
     try {
       const nodes = tag.unclosed ? [] : parseTagArguments(text, tag.textStart, this.module);
       if (nodes.length > 0) return this.#readList(nodes, scope, [], true);
@@ -357,7 +357,12 @@ class Surveyor {
       this.survey.problems.error(
         span,
         `\`${this.module.text(node)}\` is not a derive that can be read at compile time`,
-        { help: STATIC_HELP },
+        {
+          help:
+            t.isIdentifier(node) && !scope.lookup(node.name, "value")
+              ? `for a built-in one, write \`"${node.name}"\`; a custom one must be imported`
+              : STATIC_HELP,
+        },
       );
       return [];
     });

@@ -134,6 +134,7 @@ function ownTarget(request: Request, declaration: Declaration): Target | undefin
     return refuse(
       request,
       `\`${name}\` is only declared here, so it has no body to put members in`,
+      "derive on it where it is defined",
     );
   const site =
     kind === "class" ? surveyOf(scope.module).classes.get(node as t.Class)! : request.site;
@@ -160,7 +161,7 @@ function declaredTarget(request: Request): Target | undefined {
   if (!declaration)
     return refuse(
       request,
-      "`@derive` on a variable needs a `const` that holds a class or an object literal",
+      "`@derive` on a variable needs one that holds a class, or a `const` that holds an object literal",
     );
   if (declaration.kind !== "interface" && declaration.kind !== "alias")
     return ownTarget(request, declaration);
@@ -239,7 +240,13 @@ function callTarget(request: Request): Target | undefined {
     return refuse(
       request,
       importedMessage(name),
-      `derive on it where it is declared; for an enum, take a companion: \`const ${name}s = derive(${name}, [...])\``,
+      `derive on it where it is declared; for an enum, take a companion: \`const Companion = derive(${name}, [...])\``,
+    );
+  if (names.length === 1 && root?.nodes[0]!.type === "FunctionDeclaration")
+    return refuse(
+      request,
+      `\`${name}\` is a function, and its fields cannot be read`,
+      "write it as a class",
     );
   if (root)
     return refuse(

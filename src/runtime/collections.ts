@@ -1,4 +1,5 @@
-import { afterCloning, cloneCyclic, cloneValue } from "./clone.ts";
+import { afterCloning, cloneCyclic } from "./clone-cyclic.ts";
+import { cloneValue } from "./clone.ts";
 import { equalValues } from "./equal.ts";
 import { hashValue } from "./hash.ts";
 import { isObject } from "./values.ts";

@@ -4,10 +4,9 @@ export type { DebugOptions } from "./debug.ts";
 // The rest is for generated code.
 export * from "./bitflags.ts";
 export * from "./builder.ts";
-export { cloneCyclic, cloneOthers, cloneRest, cloneValue, countKeys } from "./clone.ts";
+export * from "./clone.ts";
 export * from "./compare.ts";
 export * from "./construct.ts";
-export { applyChanges, copyRest, fillMap, fillSet, lockLike } from "./copy.ts";
 export * from "./debug.ts";
 export * from "./display.ts";
 export * from "./equal.ts";

@@ -9,12 +9,20 @@ export class Entity {
   version = nextVersion();
   @skip touched = 0;
   describe = () => `#${this.#id}`;
-  constructor({ id }: { id: number }) { counts.entity += 1; this.#id = id; }
+  constructor({ id }: { id: number }) {
+    counts.entity += 1;
+    this.#id = id;
+  }
 }
 
 @derive("Debug", "Clone", "Copy", "PartialEq", "Default")
-export class Named { name = "a"; }
+export class Named {
+  name = "a";
+}
 
-export class Noisy { tags: string[] = ["new"]; constructor(public level: number) { counts.noisy += 1; } }
-
-export abstract class Quiet { #rank = 1; label = () => this.kind; abstract readonly kind: string; rank() { return this.#rank; } }
+export class Noisy {
+  tags: string[] = ["new"];
+  constructor(public level: number) {
+    counts.noisy += 1;
+  }
+}

@@ -16,7 +16,7 @@ export const publicNames = (fields: readonly Field[]): string[] =>
 
 /** The names that the generated code sees to, so that the runtime passes over them. */
 export const knownKeys = (type: Type, fields: readonly Field[], cx: MacroContext): Expression =>
-  fields.length === 0
+  publicNames(fields).length === 0
     ? quote.expression`[]`
     : cx.helper("keysOf", type, () => quote.expression`${publicNames(fields)}`);
 

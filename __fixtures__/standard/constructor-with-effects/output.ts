@@ -1,0 +1,110 @@
+import {
+  blank as _blank,
+  cloneRest as _cloneRest,
+  defaultOfSubclass as _defaultOfSubclass,
+} from "derive.macro/runtime";
+
+const _keysOfAccount = ["id", "balance"];
+const _AccountCents = Symbol.for("derive.macro 1 Account#cents");
+const _Account9 = Symbol.for("derive.macro 1 Account@9");
+const _Account49 = Symbol.for("derive.macro 1 Account@49");
+const _keysOfSavings = ["id", "balance"];
+let opened = 0;
+
+class Account {
+  id = _blank.active ? undefined : ++opened;
+  #cents: number;
+  balance = () => this.#cents;
+
+  constructor({
+    euros = 0
+  }: {
+    euros?: number;
+  }) {
+    if (_blank.active) return;
+    if (euros < 0) throw new RangeError("in debt");
+    this.#cents = euros * 100;
+  }
+
+  /** A deep copy, which shares nothing that can change. */
+  clone() {
+    const clone = _blankAccount(Account);
+    clone.id = this.id;
+    clone.#cents = this.#cents;
+    if (this.constructor !== Account) _cloneRest(clone, this, _keysOfAccount);
+    return clone;
+  }
+
+  /** A new value made of the defaults, with `changes` applied. */
+  static default(changes) {
+    const instance = _blankAccount(Account);
+    instance.id = changes?.id === undefined ? ++opened : changes.id;
+    instance.#cents = changes?.cents === undefined ? 0 * 100 : changes.cents;
+    if (this !== Account && this?.prototype instanceof Account)
+      return _defaultOfSubclass(this, instance, false, changes);
+    return instance;
+  }
+
+  get [_AccountCents]() {
+    return this.#cents;
+  }
+
+  set [_AccountCents](value) {
+    this.#cents = value;
+  }
+
+  static [_Account9](self) {
+    return ++opened;
+  }
+
+  static [_Account49](self) {
+    return () => self.#cents;
+  }
+}
+
+function _blankAccount(Class) {
+  _blank.active = true;
+  try {
+    return new Class({
+      euros: null
+    });
+  } finally {
+    _blank.active = false;
+  }
+}
+
+class Savings extends Account {
+  #rate = 0.02;
+
+  /** A deep copy, which shares nothing that can change. */
+  clone() {
+    const clone = _blankSavings(Savings);
+    clone.id = this.id;
+    clone[_AccountCents] = this[_AccountCents];
+    clone.#rate = this.#rate;
+    if (this.constructor !== Savings) _cloneRest(clone, this, _keysOfSavings);
+    return clone;
+  }
+
+  /** A new value made of the defaults, with `changes` applied. */
+  static default(changes) {
+    const instance = _blankSavings(Savings);
+    instance.id = changes?.id === undefined ? ++opened : changes.id;
+    instance.#rate = changes?.rate === undefined ? 0.02 : changes.rate;
+    instance[_AccountCents] = changes?.cents === undefined ? 0 * 100 : changes.cents;
+    if (this !== Savings && this?.prototype instanceof Savings)
+      return _defaultOfSubclass(this, instance, false, changes);
+    return instance;
+  }
+}
+
+function _blankSavings(Class) {
+  _blank.active = true;
+  try {
+    return new Class({
+      euros: null
+    });
+  } finally {
+    _blank.active = false;
+  }
+}

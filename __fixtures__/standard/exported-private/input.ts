@@ -1,0 +1,6 @@
+import derive from "derive.macro";
+
+@derive("PartialEq")
+export class Token {
+  #text = "";
+}
