@@ -99,7 +99,7 @@ function run(
     const wantsEnum = derive.supports.includes("enum") && input.isClass;
     base.unit.problems.error(
       entry,
-      `\`${derive.name}\` works on ${derive.supports.map((shape) => PLURALS[shape]).join(", and on ")}, but \`${input.name}\` is ${SHAPES[input.shape]}`,
+      `\`${derive.name}\` works on ${derive.supports.map((shape) => PLURALS[shape]).join(", and on ")}, and \`${input.name}\` is ${SHAPES[input.shape]}`,
       {
         note: wantsEnum
           ? "a class is an enum when it has two or more static instances or static constants"

@@ -14,16 +14,14 @@ const _keysOfOrder = ["id", "lines"];
 
 class Order {
   constructor(id, lines) {
-    if (_blank.active) {
-      return;
-    }
+    if (_blank.active) return;
     this.id = id;
     this.lines = _dbg("[input.js:7:18] lines", lines);
   }
 
   /** A deep copy, which shares nothing that can change. */
   clone() {
-    return _cloneCyclic(this, () => _blankOrder(), clone => {
+    return _cloneCyclic(this, () => _blankOrder(Order), clone => {
       clone.id = _cloneValue(this.id);
       clone.lines = _cloneValue(this.lines);
       if (this.constructor !== Order) _cloneRest(clone, this, _keysOfOrder);
@@ -40,10 +38,10 @@ class Order {
   }
 }
 
-function _blankOrder() {
+function _blankOrder(Class) {
   _blank.active = true;
   try {
-    return new Order();
+    return new Class();
   } finally {
     _blank.active = false;
   }

@@ -1,7 +1,6 @@
 import {
-  applyChanges as _applyChanges,
-  asSubclass as _asSubclass,
   copyRest as _copyRest,
+  defaultOfSubclass as _defaultOfSubclass,
   equalRest as _equalRest,
 } from "derive.macro/runtime";
 
@@ -14,19 +13,16 @@ export const Size = class Size {
   copy(changes) {
     const copy = new Size();
     copy.w = changes?.w !== undefined ? changes.w : this.w;
-    if (this.constructor !== Size) {
-      _copyRest(copy, this, _keysOfSize);
-      _applyChanges(copy, changes, ["w"]);
-    }
+    if (this.constructor !== Size) _copyRest(copy, this, _keysOfSize, changes, ["w"]);
     return copy;
   }
 
   /** A new value made of the defaults, with `changes` applied. */
   static default(changes) {
-    let instance = new Size();
+    const instance = new Size();
     instance.w = changes?.w === undefined ? 0 : changes.w;
-    if (this !== Size) instance = _asSubclass(this, instance, "Default", true);
-    if (this !== Size) _applyChanges(instance, changes, ["w"]);
+    if (this !== Size && this?.prototype instanceof Size)
+      return _defaultOfSubclass(this, instance, true, changes);
     return instance;
   }
 };

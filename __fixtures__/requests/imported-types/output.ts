@@ -1,7 +1,6 @@
 import { Address, Money } from "./types";
 import {
-  applyChanges as _applyChanges,
-  asSubclass as _asSubclass,
+  defaultOfSubclass as _defaultOfSubclass,
   equalRest as _equalRest,
   equalValues as _equalValues,
 } from "derive.macro/runtime";
@@ -24,11 +23,11 @@ export class Invoice {
 
   /** A new value made of the defaults, with `changes` applied. */
   static default(changes) {
-    let instance = new Invoice();
+    const instance = new Invoice();
     instance.total = changes?.total === undefined ? _Money.default() : changes.total;
     instance.address = changes?.address === undefined ? _defaultAddress() : changes.address;
-    if (this !== Invoice) instance = _asSubclass(this, instance, "Default", true);
-    if (this !== Invoice) _applyChanges(instance, changes, ["total", "address"]);
+    if (this !== Invoice && this?.prototype instanceof Invoice)
+      return _defaultOfSubclass(this, instance, true, changes);
     return instance;
   }
 }

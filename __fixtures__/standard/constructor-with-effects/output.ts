@@ -6,8 +6,6 @@ import {
 
 const _keysOfAccount = ["id", "balance"];
 const _AccountCents = Symbol.for("derive.macro 1 Account#cents");
-const _Account9 = Symbol.for("derive.macro 1 Account@9");
-const _Account49 = Symbol.for("derive.macro 1 Account@49");
 const _keysOfSavings = ["id", "balance"];
 let opened = 0;
 
@@ -51,14 +49,6 @@ class Account {
 
   set [_AccountCents](value) {
     this.#cents = value;
-  }
-
-  static [_Account9](self) {
-    return ++opened;
-  }
-
-  static [_Account49](self) {
-    return () => self.#cents;
   }
 }
 

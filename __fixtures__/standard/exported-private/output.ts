@@ -1,7 +1,6 @@
 import { equalRest as _equalRest } from "derive.macro/runtime";
 
 const _TokenText = Symbol.for("derive.macro 1 Token#text");
-const _keysOfToken = [];
 
 export class Token {
   #text = "";
@@ -18,7 +17,7 @@ export class Token {
   equals(other) {
     if (other?.constructor !== this.constructor) return false;
     if (this.#text !== other.#text) return false;
-    if (this.constructor !== Token) return _equalRest(this, other, _keysOfToken);
+    if (this.constructor !== Token) return _equalRest(this, other, []);
     return true;
   }
 }

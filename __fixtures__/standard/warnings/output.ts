@@ -1,6 +1,6 @@
 import { equalRest as _equalRest, equalValues as _equalValues } from "derive.macro/runtime";
 
-const _Row7 = Symbol.for("derive.macro 1 Row@7");
+const _RowInitializer7 = Symbol.for("derive.macro 1 Row@7");
 const _keysOfRow = ["id"];
 
 class Id {
@@ -10,7 +10,7 @@ class Id {
 export class Row {
   id = new Id();
 
-  static [_Row7](self) {
+  static [_RowInitializer7](self) {
     return new Id();
   }
 
