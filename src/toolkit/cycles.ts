@@ -47,6 +47,17 @@ function isAncestor(candidate: DeriveInput, { superclass }: DeriveInput): boolea
   return parent !== undefined && (parent.node === candidate.node || isAncestor(candidate, parent));
 }
 
+/**
+ * Whether a type leads back to itself through no named type, as the `Partial<Node>` in
+ * `interface Node { next?: Partial<Node> }` does. Its code needs a helper, though it has no name.
+ */
+export function loopsUnnamed(root: Type): boolean {
+  const reached = new Map(childTypes(root).map((type) => [type.id, type]));
+  for (const type of reached.values())
+    if (type.kind !== "named") for (const child of childTypes(type)) reached.set(child.id, child);
+  return root.kind !== "named" && reached.has(root.id);
+}
+
 const known = new WeakMap<object, Map<string, Reach>>();
 
 /** Whether values of a type can take part in a cycle. Only those need to pay for guarding against one. */

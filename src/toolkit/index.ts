@@ -1,6 +1,6 @@
 export { attr } from "./attr.ts";
 export { CASE_RULES, type CaseRule, changeCase } from "./case.ts";
-export { type Reach, reachOf } from "./cycles.ts";
+export { loopsUnnamed, type Reach, reachOf } from "./cycles.ts";
 export { defineAttribute, defineDerive, defineMacro } from "./define.ts";
 export type {
   AttributeDefinition,

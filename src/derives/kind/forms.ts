@@ -8,6 +8,7 @@ import {
   type FunctionType,
   isPrimitive,
   leavesOf,
+  loopsUnnamed,
   type MacroContext,
   type NamedType,
   type ObjectType,
@@ -77,7 +78,9 @@ export class Forms {
       case "tuple":
         return this.#tuple(type.elements);
       case "object":
-        return this.#object(type);
+        return loopsUnnamed(type)
+          ? this.#helper(type, () => this.#object(type))
+          : this.#object(type);
       case "union":
         return this.#union(type);
       case "function":

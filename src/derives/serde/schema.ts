@@ -2,6 +2,7 @@
 import {
   type DeriveInput,
   type Expression,
+  loopsUnnamed,
   type MapType,
   quote,
   type TupleType,
@@ -136,8 +137,14 @@ export function schemaOf(type: Type, site: Site): Schema {
       return tupleSchema(wire, site);
     case "map":
       return mapSchema(wire, site);
-    case "object":
-      return structSchema(structOf(wire, {}, site), site);
+    case "object": {
+      const schema = (): Schema => structSchema(structOf(wire, {}, site), site);
+      if (!loopsUnnamed(wire)) return schema();
+      const name = wire.text.match(/\w+/g)?.slice(0, 4).join("") ?? "Object";
+      const define = (self: Expression): unknown =>
+        quote.statements`return ${runtime("defineSchema")}(defs, ${self}, ${name}, ${parametersIn(wire, site)}, () => ${schema()});`;
+      return helperFor(wire, site, [DEFS], define)(DEFS);
+    }
     case "union": {
       const form = inlineForm(wire, site);
       return form

@@ -162,6 +162,8 @@ export function emptyValue(type: Type, cx: MacroContext, place: Place): Expressi
         ? quote.expression`new ${runtime("HashMap")}()`
         : quote.expression`new Map()`;
     case "object":
+      if (needsItself(type, cx))
+        return refuse(`the default of \`${type.text}\` would contain itself without end`);
       return type.methods.length > 0
         ? refuse(`\`${type.text}\` has methods, so it has no default`)
         : emptyObject(type, cx, place);
