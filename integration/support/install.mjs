@@ -31,11 +31,11 @@ function unpack(tarball, destination) {
 export function stage(source, folder) {
   const { DERIVE_TARBALL: tarball, DERIVE_REPOSITORY: repository } = process.env;
   copySources(source, folder);
-  const lock = readIfThere(path.join(folder, "package-lock.json"));
+  const own = ["package.json", "package-lock.json"].map((name) => readIfThere(path.join(folder, name)));
   const { dependencies, peerDependencies, peerDependenciesMeta, bin } = JSON.parse(
     readIfThere(path.join(repository, "package.json")),
   );
-  const wanted = JSON.stringify([lock, dependencies, peerDependencies, peerDependenciesMeta, bin]);
+  const wanted = JSON.stringify([own, dependencies, peerDependencies, peerDependenciesMeta, bin]);
   const stamp = path.join(folder, "node_modules", ".staged");
   if (readIfThere(stamp) === wanted) {
     unpack(tarball, path.join(folder, "node_modules", "derive.macro"));

@@ -80,6 +80,14 @@ export class Adapter {
     return expandText({ path: fileOf(id), text }, this.options, this.build);
   }
 
+  /** Brings derive-env.d.ts up to date, if the options ask for that. */
+  async refreshTypes(): Promise<void> {
+    if (!this.options.dts) return;
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- as above
+    const { refreshTypes } = require("./dts") as typeof import("./dts.ts");
+    await refreshTypes(this.build.cwd, this.options);
+  }
+
   /** `deliver` hands a file's outcome to the host, and gives the result of the transform. */
   unplugin<C = Context>(
     deliver?: (context: C, outcome: Outcome, id: string) => Output | undefined,
@@ -97,6 +105,7 @@ export class Adapter {
     return {
       name: NAME,
       enforce: "pre",
+      buildStart: () => this.refreshTypes(),
       ...(deliver && { transformInclude: (id) => this.covers(id), transform }),
     };
   }

@@ -1,12 +1,20 @@
 import type { EventEmitter } from "node:events";
 import { createVitePlugin } from "unplugin";
 import { mayDerive } from "../syntax/detect.ts";
-import { Adapter, type Context, fileOf, report } from "./adapter.ts";
+import { Adapter, type Context, fileOf, report, SCRIPT } from "./adapter.ts";
 import { entryPoint } from "./entry.ts";
 import type { AdapterOptions } from "./options.ts";
 import type { Outcome } from "./text.ts";
 
 type Watcher = EventEmitter & { add(files: string[]): unknown };
+
+interface Server {
+  watcher: Watcher;
+  config: { logger: { error(message: string): void } };
+}
+
+/** A checkout changes many files at once. */
+const SETTLE_MS = 50;
 
 interface VitestContext {
   vitest: { config: { coverage: { enabled: boolean } } };
@@ -33,6 +41,20 @@ function watchDependencies(watcher: Watcher): (file: string, outcome: Outcome) =
   };
 }
 
+/** The dev server starts one build, and compiles only what a page asks for. */
+function keepTypesCurrent({ watcher, config }: Server, adapter: Adapter): void {
+  let timer: NodeJS.Timeout | undefined;
+  const refresh = (): unknown =>
+    adapter
+      .refreshTypes()
+      .catch((error: Error) => config.logger.error(`derive.macro: ${error.message}`));
+  watcher.on("all", (_event: string, file: string) => {
+    if (!SCRIPT.test(file) && !file.endsWith(".json")) return;
+    clearTimeout(timer);
+    timer = setTimeout(refresh, SETTLE_MS).unref();
+  });
+}
+
 /** derive.macro as a plugin for Vite and Vitest. */
 function derive(options?: AdapterOptions): { name: string } {
   const adapter = new Adapter(options);
@@ -52,8 +74,9 @@ function derive(options?: AdapterOptions): { name: string } {
       configResolved({ root, mode }: { root: string; mode: string }) {
         Object.assign(adapter.build, { cwd: root, envName: mode });
       },
-      configureServer({ watcher }: { watcher: Watcher }) {
-        watch = watchDependencies(watcher);
+      configureServer(server: Server) {
+        watch = watchDependencies(server.watcher);
+        if (adapter.options.dts) keepTypesCurrent(server, adapter);
       },
       configureVitest(context: VitestContext) {
         adapter.build.measuresCoverage = context.vitest.config.coverage.enabled;

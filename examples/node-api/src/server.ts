@@ -1,0 +1,70 @@
+import http from "node:http";
+import { DeserializeError } from "derive.macro/runtime";
+import { Metrics } from "./metrics";
+import { Order } from "./order";
+
+const MAX_BODY_BYTES = 100_000;
+
+interface Reply {
+  status: number;
+  type: string;
+  body: string;
+}
+
+const json = (status: number, value: unknown): Reply => ({
+  status,
+  type: "application/json",
+  body: JSON.stringify(value),
+});
+
+/** `undefined` if it is too large. The rest is still read, so that the client gets its answer. */
+async function readBody(request: AsyncIterable<Buffer>): Promise<Buffer | undefined> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of request) {
+    size += chunk.length;
+    if (size <= MAX_BODY_BYTES) chunks.push(chunk);
+  }
+  return size <= MAX_BODY_BYTES ? Buffer.concat(chunks) : undefined;
+}
+
+export function createServer(log: (line: string) => void): http.Server {
+  const orders: Order[] = [];
+  const metrics = new Metrics();
+
+  async function placeOrder(request: http.IncomingMessage): Promise<Reply> {
+    const body = await readBody(request);
+    if (!body) return json(413, { error: `the body is over ${MAX_BODY_BYTES} bytes` });
+    const order = Order.parseJSON(body);
+    const id = orders.push(order);
+    metrics.itemsTotal += order.itemCount;
+    log(`order ${id}: ${order.toDebugString()}`);
+    return json(201, { id, order });
+  }
+
+  async function route(request: http.IncomingMessage): Promise<Reply> {
+    switch (`${request.method} ${request.url?.split("?")[0]}`) {
+      case "POST /orders":
+        return placeOrder(request);
+      case "GET /orders":
+        return json(200, orders);
+      case "GET /metrics":
+        return { status: 200, type: "text/plain; version=0.0.4", body: metrics.toPrometheus() };
+      default:
+        return json(404, { error: "try POST /orders, GET /orders or GET /metrics" });
+    }
+  }
+
+  function replyToError(error: unknown): Reply {
+    if (error instanceof DeserializeError) return json(400, { issues: error.issues });
+    log(`failed: ${error instanceof Error ? error.stack : error}`);
+    return json(500, { error: "internal error" });
+  }
+
+  return http.createServer(async (request, response) => {
+    const started = performance.now();
+    const { status, type, body } = await route(request).catch(replyToError);
+    metrics.record(status, (performance.now() - started) / 1000);
+    response.writeHead(status, { "content-type": type }).end(body);
+  });
+}
