@@ -1,5 +1,5 @@
 module.exports = {
-  roots: ["<rootDir>/__tests__", "<rootDir>/src", "<rootDir>/examples"],
+  roots: ["<rootDir>/__tests__", "<rootDir>/src", "<rootDir>/examples/custom-derives"],
   testMatch: ["<rootDir>/__tests__/**/*.test.ts", "<rootDir>/examples/custom-derives/**/*.test.ts"],
   moduleNameMapper: {
     "^derive\\.macro/(runtime|toolkit|testing)$": "<rootDir>/src/$1/index.ts",

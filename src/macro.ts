@@ -20,7 +20,8 @@ function macro(call?: MacroCall): { keepImports: true } {
 }
 
 module.exports = Object.assign(macro, stubs, {
-  default: macro,
   isBabelMacro: true,
   options: { configName: "derive" },
 });
+// On its own line, where tools that read exports without running the file can find it.
+module.exports.default = macro;

@@ -56,7 +56,11 @@ const BUNDLERS = {
     command: "node build.mjs",
   }),
   Vite: (minify) => ({
-    files: replacing(snippet("Vite").files, "export default { plugins: [derive()] };", vite(minify)),
+    files: replacing(
+      snippet("Vite").files,
+      "export default { plugins: [derive()] };",
+      vite(minify),
+    ),
     command: `node ../node_modules/vite/bin/vite.js build --mode ${minify ? "production" : "development"}`,
   }),
   webpack: (minify) => ({
@@ -68,7 +72,11 @@ const BUNDLERS = {
 for (const [name, configure] of Object.entries(BUNDLERS)) {
   async function bundle(source, minify) {
     const { files, command } = configure(minify);
-    const project = createProject({ ...files, "tsconfig.json": app["tsconfig.json"], "src/main.ts": source });
+    const project = createProject({
+      ...files,
+      "tsconfig.json": app["tsconfig.json"],
+      "src/main.ts": source,
+    });
     await project.run(command);
     const { sources } = JSON.parse(project.read("dist/main.js.map"));
     return {
@@ -83,13 +91,20 @@ for (const [name, configure] of Object.entries(BUNDLERS)) {
     assert.doesNotMatch(minified.code, /class Receipt|#secretCount/);
     assert.equal(minified.printed, plain.printed);
     assert.match(minified.printed, /^Receipt \{ secretCount: 3, level: High, color: Green/);
-    assert.match(minified.printed, /"type":"Receipt".*"level":"High".*\{"Card":\{"last4":"4242"\}\}.* true/);
+    assert.match(
+      minified.printed,
+      /"type":"Receipt".*"level":"High".*\{"Card":\{"last4":"4242"\}\}.* true/,
+    );
     assert.ok(minified.packaged.length > 0);
-    for (const file of minified.packaged) assert.match(file, /^derive\.macro\/dist\/esm\/runtime\//);
+    for (const file of minified.packaged)
+      assert.match(file, /^derive\.macro\/dist\/esm\/runtime\//);
   });
 
   test(`${name}'s minified bundle has no helper of a derive that it does not use`, async () => {
-    const source = point(`"Debug", "PartialEq"`, "new Point().toDebugString(), new Point().equals(new Point())");
+    const source = point(
+      `"Debug", "PartialEq"`,
+      "new Point().toDebugString(), new Point().equals(new Point())",
+    );
     const { code, printed } = await bundle(source, true);
     assert.equal(printed, "Point { x: 1, y: 2 } true\n");
     assert.doesNotMatch(code, /DeserializeError|Math\.imul|postMessage|# HELP|reached run time/);

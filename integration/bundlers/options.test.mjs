@@ -8,8 +8,13 @@ import { createProject, eventually } from "../support/project.mjs";
 const VITE = "node ../node_modules/vite/bin/vite.js";
 const point = (derives) => `/** @derive ${derives} */ export class Point { x = 0; }`;
 const main = `import { Point } from "./point"; console.log(new Point().clone().x);`;
-const sources = { "tsconfig.json": app["tsconfig.json"], "src/point.ts": point("Clone"), "src/main.ts": main };
-const configured = (host, options) => replacing(snippet(host).files, "derive()", `derive(${options})`);
+const sources = {
+  "tsconfig.json": app["tsconfig.json"],
+  "src/point.ts": point("Clone"),
+  "src/main.ts": main,
+};
+const configured = (host, options) =>
+  replacing(snippet(host).files, "derive()", `derive(${options})`);
 
 for (const [host, command] of [
   ["Vite", `${VITE} build --ssr src/main.ts`],

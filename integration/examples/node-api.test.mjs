@@ -16,7 +16,9 @@ test("node-api starts, answers as its README says, and logs", async (t) => {
 
   const good = request.replace(":0", ":3").replace(":1,", ':"Quay St",');
   assert.equal((await post(good)).status, 201);
-  await eventually(() => assert.match(server.output(), /order 1: Order \{.*paymentToken: <redacted>/));
+  await eventually(() =>
+    assert.match(server.output(), /order 1: Order \{.*paymentToken: <redacted>/),
+  );
   assert.match(await (await fetch(`${server.url}/metrics`)).text(), /^shop_items_total 3$/m);
 });
 

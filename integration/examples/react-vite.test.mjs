@@ -17,7 +17,9 @@ async function openPlayground(t, command) {
   await page.goto(url);
   const result = page.locator("section").last();
   const shows = (pattern) =>
-    eventually(async () => assert.match(await result.innerText(), pattern, faults.join() || undefined));
+    eventually(async () =>
+      assert.match(await result.innerText(), pattern, faults.join() || undefined),
+    );
   await shows(/class Account[^]*toDebugString/);
   return { page, shows, faults };
 }

@@ -31,7 +31,9 @@ function unpack(tarball, destination) {
 export function stage(source, folder) {
   const { DERIVE_TARBALL: tarball, DERIVE_REPOSITORY: repository } = process.env;
   copySources(source, folder);
-  const own = ["package.json", "package-lock.json"].map((name) => readIfThere(path.join(folder, name)));
+  const own = ["package.json", "package-lock.json"].map((name) =>
+    readIfThere(path.join(folder, name)),
+  );
   const { dependencies, peerDependencies, peerDependenciesMeta, bin } = JSON.parse(
     readIfThere(path.join(repository, "package.json")),
   );

@@ -3,7 +3,6 @@ import type { TransformOptions as BabelOptions } from "@babel/core";
 import type { SyncTransformer, TransformedSource, TransformOptions } from "@jest/transform";
 import { checkOptions, type Options } from "../expand/options.ts";
 import { mayDerive } from "../syntax/detect.ts";
-import { entryPoint } from "./entry.ts";
 import { DependencyRecord } from "./jest-dependencies.ts";
 import { expandAndReport } from "./jest-plugin.ts";
 import { digest, fingerprint } from "./options.ts";
@@ -33,7 +32,7 @@ function measuresWithV8(settings: TransformOptions): boolean {
 }
 
 /** Takes the options of derive.macro, and passes any others to babel-jest. */
-function createTransformer(config: Options & Record<string, unknown> = {}): object {
+export function createTransformer(config: Options & Record<string, unknown> = {}): object {
   const { features, derives, isolated, ...babelOptions } = config;
   const options = checkOptions({ features, derives, isolated });
   const salt = fingerprint(options);
@@ -97,4 +96,4 @@ function createTransformer(config: Options & Record<string, unknown> = {}): obje
   } satisfies Transformer;
 }
 
-export = entryPoint({ createTransformer });
+export default { createTransformer };

@@ -27,7 +27,9 @@ const ESCAPES: Record<string, string> = {
   '"': '"',
   "\\": "\\",
 };
-const NEEDS_ESCAPE = /["\\\p{Cc}\p{Cf}\p{Cs}\u2028\u2029]/gu;
+// Not literals: Babel spells those out as long lists of ranges, and Next.js's copy of it fails on them.
+const NEEDS_ESCAPE = /* @__PURE__ */ new RegExp('["\\\\\\p{Cc}\\p{Cf}\\p{Cs}\\u2028\\u2029]', "gu");
+const BARE_KEY = /* @__PURE__ */ new RegExp("^[\\p{ID_Start}$_][\\p{ID_Continue}$]*$|^\\d+$", "u");
 const NOT_PLAIN_ASCII = /[^ !#-[\]-~]/;
 
 const escape = (char: string): string =>
@@ -85,7 +87,7 @@ export function debugMap<K, V>(
 
 function label(key: string | symbol): string {
   if (typeof key === "symbol") return `[${String(key)}]`;
-  return /^[\p{ID_Start}$_][\p{ID_Continue}$]*$|^\d+$/u.test(key) ? key : debugString(key);
+  return BARE_KEY.test(key) ? key : debugString(key);
 }
 
 /** The parts for the properties outside `known`. */

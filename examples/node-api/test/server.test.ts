@@ -47,7 +47,11 @@ test("a good order is stored, with its defaults and without its token", async ()
 });
 
 test("a bad order gets 400, with the path of every mistake", async () => {
-  const response = await post({ ...order, lines: [{ sku: "tea", quantity: 0 }], ship_to: { street: 1, city: "Nelson" } });
+  const response = await post({
+    ...order,
+    lines: [{ sku: "tea", quantity: 0 }],
+    ship_to: { street: 1, city: "Nelson" },
+  });
   expect(response.status).toBe(400);
   expect(await response.json()).toEqual({
     issues: [

@@ -9,7 +9,12 @@ interface Props {
   onChange?(value: string): void;
 }
 
-const SETUP = { foldGutter: false, autocompletion: false, highlightActiveLine: false, highlightActiveLineGutter: false };
+const SETUP = {
+  foldGutter: false,
+  autocompletion: false,
+  highlightActiveLine: false,
+  highlightActiveLineGutter: false,
+};
 
 export function Code({ label, value, onChange }: Props) {
   const extensions = useMemo(
