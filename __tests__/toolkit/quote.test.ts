@@ -239,6 +239,22 @@ describe("imports and helpers", () => {
     expect(expand(source, options)).not.toContain("unused");
   });
 
+  test("a constant may read the class, or a constant that does", () => {
+    const Point = derived((_, cx) => {
+      const one = cx.helper("one", "", () => quote.expression`new ${cx.self}()`);
+      const all = cx.helper("all", "", () => quote.expression`[${one}]`);
+      const make = cx.helper("make", "", () => quote.expression`() => new ${cx.self}()`);
+      return quote.members`static make = ${make}; static all() { return ${all}; }`;
+    });
+    expect(Point.all()).toEqual([Point.make()]);
+  });
+
+  test("in a CommonJS file, the default export of a CommonJS module is the module", () => {
+    const options = mine(() => quote.members`static sep = ${quote.import("node:path")}.posix.sep;`);
+    const source = "/** @derive Mine */ class A {}\nmodule.exports = A;";
+    expect(run(source, { ...options, filename: "a.cjs" }).sep).toBe("/");
+  });
+
   test("two derives may give different helpers one name", () => {
     const derives = ["One", "Two"].flatMap(
       (name) =>
@@ -279,6 +295,14 @@ test.each([
   [() => quote.members`#${"a = 1"};`, "`a = 1` is not a valid name"],
   [() => quote.members`static ${"prototype"}() {}`, "named `prototype`"],
   [() => quote.expression`/${"a"}/`, "nothing can be spliced"],
+  [() => [A, B].join(" + "), "quoted code is not text"],
+  [
+    () => quote.statements`{ ${[1, 2].map((n) => quote.statements`const a = ${n};`)} }`,
+    "`a` is declared twice",
+  ],
+  [() => quote.statements`enum A {}`, "cannot have an enum"],
+  [() => quote.members`constructor(public a) {}`, "a parameter property"],
+  [() => quote.expression`${{ value: 1, span: { source: {} } }}`, "splice its `value`"],
   [() => quote.global("a.b"), "not a valid variable name"],
   [() => quote.join(";", [A, B], 0), "takes an operator"],
 ])("a mistake is refused: %p", (build, message) => expect(build).toThrow(message));

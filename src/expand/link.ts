@@ -13,6 +13,7 @@ import {
   unwrap,
 } from "../syntax/nodes.ts";
 import { positionOf } from "../syntax/source.ts";
+import { declareAfterClass, insertConstant } from "./constants.ts";
 import { bridgeCall, privateAccess } from "./expose.ts";
 import { constant, type Helper } from "./output.ts";
 import { reach } from "./reach.ts";
@@ -85,10 +86,11 @@ function declareHelper(helper: Helper, from: Destination, pending: Helper[]): vo
     (anchor ? remember(block.after, anchor, () => []) : block.top).push(declaration);
     return;
   }
+  const declaration = { ...constant(name!, linked), loc: linked.loc };
+  const className = t.isClass(from.self?.node) && from.self.name;
+  if (anchor && className && declareAfterClass(declaration, className, block, anchor)) return;
   const list = linker.usesUserCode && anchor ? remember(block.before, anchor, () => []) : block.top;
-  // A constant is linked before those that it uses, and must be declared after them.
-  const user = list.findIndex((statement) => freeNames(statement).some((id) => id.name === name));
-  list.splice(user < 0 ? list.length : user, 0, { ...constant(name!, linked), loc: linked.loc });
+  insertConstant(list, declaration);
 }
 
 class Linker {

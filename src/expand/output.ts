@@ -100,7 +100,11 @@ export class Output {
     if (!this.#usesRequire || source === RUNTIME)
       return local(name, name === "default" || name === "*" ? fileName : name);
     // In a cycle, what `require` gave at the top of the file may not be complete yet.
-    return name === "*" ? requireOf(source) : member(local("*", fileName), name);
+    if (name === "*") return requireOf(source);
+    const whole = (): t.Identifier => local("*", fileName);
+    if (name !== "default") return member(whole(), name);
+    // The default export of a CommonJS module is the module.
+    return t.conditionalExpression(member(whole(), "__esModule"), member(whole(), name), whole());
   }
 
   apply(): void {

@@ -4,6 +4,7 @@ import { checkOptions, type Host, type Options } from "../expand/options.ts";
 import { type Expanded, expandSource } from "../expand/source.ts";
 import { nodeFiles } from "../node/files.ts";
 import { moduleLoader } from "../node/load.ts";
+import { didYouMean } from "../syntax/diagnostics.ts";
 
 export interface ExpandOptions extends Options {
   /** Its extension picks the syntax, and imports start from its folder. By default, `input.ts`. */
@@ -28,6 +29,10 @@ export class SnippetProject {
     { filename = "input.ts", files = {}, envName, ...options }: ExpandOptions,
   ) {
     if (typeof source !== "string") throw new TypeError("the source to expand must be a string");
+    for (const key of Object.keys(options)) {
+      const hint = didYouMean(key, ["filename", "files", "envName"]);
+      if (hint) throw new Error(`derive.macro/testing has no option \`${key}\`${hint}`);
+    }
     this.entry = path.resolve(filename);
     const others = Object.entries(files).map(
       ([name, text]) => [path.resolve(this.entry, "..", name), text] as const,

@@ -15,11 +15,24 @@ export type Member = t.ClassBody["body"][number];
 
 type Tag<T> = (strings: TemplateStringsArray, ...values: unknown[]) => T;
 
+/** Otherwise `parts.join(" + ")` would put "[object Object]" into the user's program. */
+const NO_TEXT: PropertyDescriptor = {
+  configurable: true,
+  value(): never {
+    throw new QuoteError(
+      "quoted code is not text, and cannot be joined as a string; splice it, or use `quote.join` or `quote.text`",
+    );
+  },
+};
+
 function tag<T>(kind: TemplateKind, finish: (nodes: t.Node[]) => unknown): Tag<T> {
   const compiled = new WeakMap<TemplateStringsArray, ReturnType<typeof compileTemplate>>();
   return function template(strings, ...values) {
     try {
-      return finish(remember(compiled, strings, () => compileTemplate(kind, strings))(values)) as T;
+      const nodes = remember(compiled, strings, () => compileTemplate(kind, strings))(values);
+      for (const node of nodes)
+        if (Object.isExtensible(node)) Object.defineProperty(node, Symbol.toPrimitive, NO_TEXT);
+      return finish(nodes) as T;
     } catch (error) {
       // A deep template would push the derive's own frame off the end of the stack.
       if (error instanceof QuoteError) Error.captureStackTrace?.(error, template);

@@ -51,7 +51,9 @@ const isType = (value: unknown): value is Type =>
   "id" in value &&
   "span" in value;
 
-const isModel = (value: object): value is Field => "span" in value && "role" in value;
+/** Such an object holds the whole of a source file, which is never meant as data. */
+const hasSpan = (value: object): boolean => (value as Partial<Field>).span?.source !== undefined;
+const isModel = (value: object): value is Field => hasSpan(value) && "role" in value;
 const classOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
 
 function describe(value: unknown): [what: string, advice?: string] {
@@ -65,6 +67,8 @@ function describe(value: unknown): [what: string, advice?: string] {
   if (typeof value !== "object") return [`a ${typeof value}`];
   if (isModel(value))
     return [`the ${value.role} \`${value.name}\``, "for its name, splice its `name`"];
+  if (hasSpan(value))
+    return ["an object with a span", `splice its \`${"node" in value ? "node" : "value"}\``];
   if (classOf(value) === "Promise")
     return ["a promise", "Babel cannot wait, so `expand` cannot be async"];
   return [`an instance of \`${value.constructor?.name ?? "Object"}\``];
@@ -76,9 +80,7 @@ function misplaced(value: unknown, place: string): QuoteError {
 }
 
 const isPlain = (value: object): boolean =>
-  !isModel(value) &&
-  !isType(value) &&
-  !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? Object.prototype);
+  !hasSpan(value) && !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? Object.prototype);
 
 /** The literal that would evaluate to `value`. `inner` makes the parts of arrays and objects. */
 export function asData(

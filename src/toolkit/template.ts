@@ -1,6 +1,7 @@
 // Turns a `quote` template, once, into a function from the spliced values to fresh nodes.
 import * as t from "@babel/types";
-import { isVariable } from "../syntax/names.ts";
+import { markOf } from "../model/marks.ts";
+import { isVariable, scopeNames } from "../syntax/names.ts";
 import { identifier, isIdentifierName, TEMPLATE_NAME } from "../syntax/nodes.ts";
 import {
   holeIn,
@@ -137,6 +138,11 @@ function compileNode(node: t.Node): Builder<t.Node> {
         : { type: "BlockStatement", body, directives: [] };
     };
   }
+  if (node.type === "BlockStatement") return refuseRedeclaration(compileParts(node));
+  if (/^TS(EnumDeclaration|ModuleDeclaration|ParameterProperty)$/.test(node.type))
+    throw new QuoteError(
+      "the output may be JavaScript, so a template cannot have an enum, a namespace or a parameter property",
+    );
   if (node.type === "TemplateLiteral") return compileTemplateLiteral(node);
   const typeHole = typeHoleIn(node);
   if (typeHole !== undefined) return (values) => asType(values[typeHole]);
@@ -161,6 +167,26 @@ function compileHole(node: t.Identifier, hole: number): Builder<t.Node> {
       optional: node.optional,
       typeAnnotation: annotation?.(values),
     }) as t.Node;
+}
+
+/** One template, spliced once for each field, is the usual cause. */
+function refuseRedeclaration(build: Builder<t.Node>): Builder<t.Node> {
+  return (values) => {
+    const block = build(values) as t.BlockStatement;
+    const lexical = block.body.filter(
+      (each) => t.isVariableDeclaration(each) && each.kind !== "var",
+    );
+    const seen = new Set<unknown>();
+    for (const id of scopeNames({ ...block, body: lexical })!) {
+      const variable = markOf(id)?.kind === "local" ? markOf(id) : id.name;
+      if (seen.has(variable))
+        throw new QuoteError(
+          `\`${id.name}\` is declared twice in one block; put braces around each, or make each with \`quote.local\``,
+        );
+      seen.add(variable);
+    }
+    return block;
+  };
 }
 
 /** In its text, a spliced node is interpolated, and anything else is more text. */
