@@ -56,6 +56,21 @@ describe("classes", () => {
     await expect(cross(new Shape(), Square)).rejects.toThrow("expected `Square`");
   });
 
+  test("carry the #private fields and attributes of a superclass in another file", async () => {
+    const files = {
+      "base.ts": `import derive, { kind } from "derive.macro";
+        const doubling = { into: (n) => n + 1, from: (n) => n * 2 };
+        @derive("Kind") export class Base { #id = Math.random(); @kind({ using: doubling }) n = 1; id() { return this.#id; } }`,
+    };
+    const { Child } = compile(
+      `import { Base } from "./base"; @derive("Kind") export class Child extends Base { #id = 5; own() { return this.#id; } }`,
+      { files },
+    );
+    const sent = new Child();
+    const child = await cross(sent);
+    expect([child.id(), child.own(), child.n]).toEqual([sent.id(), 5, 4]);
+  });
+
   test("may extend built-in classes", async () => {
     const { Tally, Failure } = compile(`
       @derive("Kind") export class Tally extends Map<string, number> { unit = "kg"; }
@@ -134,6 +149,33 @@ describe("enums and companions", () => {
     const log = await crossAs(types.Log, [ask, ...data]);
     expect(log.slice(1)).toStrictEqual(data);
     expect(await log[0].answer()).toBe(types.Suit.Hearts);
+  });
+
+  test("a generic interface, a function type and an optional method cross", async () => {
+    const { Page, Count, Source } = compile(`
+      /** @derive Kind */ export interface Page<T> { items: T[]; next?: () => Promise<Page<T>> }
+      /** @derive Kind */ export type Count = (...items: string[]) => Promise<number>;
+      /** @derive Kind */ export type Source = string[] | { close?(): Promise<void>; read(): Promise<number> };`);
+    const page = await crossAs(Page, { items: [], next: async () => ({ items: [new Point(1)] }) });
+    expect((await page.next()).items).toStrictEqual([new Point(1)]);
+    const count = await crossAs(Count, async (...items) => items.length);
+    expect(await count("a", "b")).toBe(2);
+    Count[Symbol.dispose](count);
+    await expect(count()).rejects.toThrow("disposed");
+    const source = await crossAs(Source, Object.create({ read: async () => 2 }));
+    expect(await source.read()).toBe(2);
+  });
+
+  test("a companion in another file is called, so `isolated` allows it", async () => {
+    const files = {
+      "api.ts": `import "derive.macro"; /** @derive Kind */ export interface Api { ping(): Promise<number> }`,
+    };
+    const { Host } = compile(
+      `import type { Api } from "./api"; @derive("Kind") export class Host { api?: Api }`,
+      { files, isolated: true },
+    );
+    const { api } = await cross(make(Host, { api: Object.create({ ping: async () => 1 }) }));
+    expect(await api.ping()).toBe(1);
   });
 
   test("type arguments reach the fields of a generic class", async () => {

@@ -61,6 +61,7 @@ async function output(main, worker = "") {
     import { once } from "node:events";
     import { setTimeout as pause } from "node:timers/promises";
     import { isMainThread, MessageChannel, parentPort, Worker, workerData } from "node:worker_threads";
+    import { connectionOf } from "./kind/connection.mjs";
     import { Point, Service, service } from "./types.mjs";
     const start = (options) => new Worker(new URL(import.meta.url), options);
     const print = (value) => process.stdout.write(value + ";");
@@ -115,6 +116,16 @@ test("data on a port outlasts the worker that sent it", async () => {
     await once(start({ workerData: port2, transferList: [port2] }), "exit");
     print((await Point.receive(port1)).x);`;
   expect(await output(main, "new Point(3).send(workerData);")).toBe("3;");
+});
+
+test("callbacks are freed after a burst, though the worker is idle and nobody forces a collection", async () => {
+  const main = `
+    const worker = start();
+    const remote = await Service.receive(worker);
+    await Promise.all(Array.from({ length: 2000 }, () => remote.map(new Point(1), async (point) => point)));
+    while (connectionOf(worker).exports.size > 0) await pause(10);
+    ${USE}`;
+  expect(await output(main, "service().send(parentPort);")).toBe("2;");
 });
 
 test("a worker that ends rejects what is pending, and what comes later", async () => {

@@ -31,7 +31,10 @@ function objectTest({ fields, methods }: ObjectType): Test {
     );
     return [{ name: field.name, code: quote.join("||", options, false) }];
   });
-  const keys = [...required, ...methods]
+  const keys = [
+    ...required,
+    ...methods.filter(({ node }) => !("optional" in node && node.optional)),
+  ]
     .filter(({ name }) => !tags.some((tag) => tag.name === name))
     .map(({ name }) => quote.expression`${name} in ${VALUE}`);
   const checks = [...tags.map(({ code }) => code), ...keys];

@@ -1,4 +1,5 @@
 // All that goes on over one port: calls each way, and the tables of live references.
+import { Collector } from "./collector.ts";
 import type { Form, Outline } from "./forms.ts";
 import { Mailbox } from "./mailbox.ts";
 import { checkPort, type KindPort, openTransport, type Transport } from "./port.ts";
@@ -27,10 +28,13 @@ export class Connection {
   readonly exports = new Map<number, Export>();
   readonly imports = new Map<number, Import>();
   readonly calls = new Map<number, Call>();
+  readonly collector = new Collector(
+    (entry) => this.release(entry),
+    () => this.imports.size,
+  );
   isClosed: boolean;
   /** The exports that are bare functions, so that one passed twice arrives as one. */
   readonly #callbacks = new Map<Callable, Export>();
-  readonly #collector = new FinalizationRegistry<Import>((entry) => this.release(entry));
   readonly #transport: Transport;
   #lastId = 0;
   #releases: wire.Message | undefined;
@@ -199,11 +203,6 @@ export class Connection {
   adopt(entry: Import): Import {
     this.imports.set(entry.id, entry);
     return entry;
-  }
-
-  /** Releases a reference once its proxy is garbage. */
-  watch(proxy: object, entry: Import): void {
-    this.#collector.register(proxy, entry);
   }
 
   #lend(entry: Import, callee: Export): void {

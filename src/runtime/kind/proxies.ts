@@ -63,7 +63,7 @@ function remoteIterator(connection: Connection, entry: Import, { item }: Outline
     }
   };
   // The methods hold `step`, so one that is taken off the iterator goes on working.
-  connection.watch(step, entry);
+  connection.collector.watch(step, entry);
   return iteratorOf(step, () => connection.dispose(entry));
 }
 
@@ -76,7 +76,7 @@ function remoteFunction(
   const proxy: Callable = streams
     ? (...args) => awaitedIterator(connection.call(entry, outline, args))
     : (...args) => connection.call(entry, outline, args);
-  connection.watch(proxy, entry);
+  connection.collector.watch(proxy, entry);
   return disposable(proxy, () => connection.dispose(entry));
 }
 
@@ -91,7 +91,7 @@ function remotePromise(connection: Connection, entry: Import, { item }: Outline)
 function remoteIterable(connection: Connection, entry: Import, { item }: Outline): object {
   const open = (): AsyncIterator<unknown> =>
     awaitedIterator(connection.call(entry, openSignature(item), []));
-  connection.watch(open, entry);
+  connection.collector.watch(open, entry);
   return disposable({ [Symbol.asyncIterator]: open }, () => connection.dispose(entry));
 }
 

@@ -172,7 +172,7 @@ export class Writer extends wire.Walk {
     if (isError(value, tag)) return this.#error(value, tag, outline);
     const write = this.#builtin(value, tag, outline);
     if (!write) {
-      const what = `an instance of \`${value.constructor?.name || tag}\``;
+      const what = `an instance of \`${value.constructor?.name || (tag === "Object" ? "(anonymous)" : tag)}\``;
       this.#refuse(
         outline,
         what,
