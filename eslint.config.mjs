@@ -13,7 +13,7 @@ const LAYERS = {
   node: ["syntax", "model", "toolkit", "expand"],
   testing: ["runtime", "syntax", "expand", "node"],
 };
-const TOP_LAYERS = ["cli", "hosts", "declarations"];
+const TOP_LAYERS = ["cli", "hosts", "declarations", "project"];
 
 function layerRules(layer, allowed) {
   const others = [...Object.keys(LAYERS), ...TOP_LAYERS].filter(

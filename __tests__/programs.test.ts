@@ -13,7 +13,9 @@ const programs = fs
 const ABOUT_CLASSES = /^(constructors|fields|inheritance|javascript)\./;
 
 describe.each(programs)("%s", (name) => {
-  const builds = ABOUT_CLASSES.test(name) ? Object.keys(BUILDS) : ["native", "minified"];
+  const builds = ABOUT_CLASSES.test(name)
+    ? [...Object.keys(BUILDS), ...(name.endsWith(".ts") ? ["tsc"] : [])]
+    : ["native", "minified"];
   for (const build of builds.filter((each) => each.includes(process.env.BUILD ?? "")))
     describe(build, () => void runProgram(path.join(folder, name), build));
 });

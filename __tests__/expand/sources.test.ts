@@ -177,3 +177,27 @@ test("a comment that only mentions the tag is no request", () => {
     "/** Write `@derive Debug`, or mail me@derive.example. */\nexport const a = 1; // @derive Debug\n";
   expect(diagnose(source)).toEqual([]);
 });
+
+test("an exported class hands its #private fields to subclasses, unless it can have none", () => {
+  const symbols = (access: string) =>
+    Object.getOwnPropertySymbols(
+      run(`/** @derive Eq */ export class A { #x = 1; ${access} constructor() {} }`).A.prototype,
+    );
+  expect([symbols("protected").length, symbols("private").length]).toEqual([1, 0]);
+});
+
+test("under the macro, a bare import keeps doc comments working when TypeScript goes first", () => {
+  const macros = [
+    "babel-plugin-macros",
+    { resolvePath: String, require: () => jest.requireActual("../../src/macro.ts") },
+  ];
+  const isExpanded = (line: string) =>
+    babel(`${line} /** @derive Hash */ class A {}`, {
+      presets: [],
+      plugins: ["@babel/plugin-transform-typescript", macros],
+    }).code.includes("hashCode");
+  expect(['import "derive.macro";', 'import derive from "derive.macro";'].map(isExpanded)).toEqual([
+    true,
+    false,
+  ]);
+});

@@ -265,3 +265,18 @@ test("an enum class can use its members while its statics are made", () => {
   }
   expect(Rank.TOP).toBe(1);
 });
+
+test("a variant that is a class is made by that class", () => {
+  @derive("Default")
+  class Quit {
+    readonly op = "quit";
+    code = 1;
+  }
+  class Halt {
+    readonly op = "halt";
+  }
+  type Command = /** @default */ { op: "wait" } | Quit | Halt;
+  const Command = derive<Command>(["Default"]);
+  expect(Command.default({ op: "quit", code: 2 })).toStrictEqual(Quit.default({ code: 2 }));
+  expect(() => Command.default({ op: "halt" })).toThrow("`Halt` has no default");
+});

@@ -413,3 +413,14 @@ test("a member written by hand holds for the subclasses below it", () => {
   }
   expect([`${new Leaf()}`, new Leaf().equals(new Leaf())]).toEqual(["mine", true]);
 });
+
+test("a change to a #private field holds under an unknown superclass", () => {
+  @derive("Copy")
+  class Counter extends EventEmitter {
+    #count = 1;
+    read() {
+      return this.#count;
+    }
+  }
+  expect(new Counter().copy({ count: 2 }).read()).toBe(2);
+});

@@ -262,3 +262,30 @@ test("dbg prints the place, the text and the value, and evaluates once", async (
     "mode = On",
   ]);
 });
+
+test("a subclass inherits the attributes that a call gave", () => {
+  class Base {
+    pin = 1;
+  }
+  derive(Base, ["Debug"], { fields: { pin: { debug: { redact: true } } } });
+  @derive("Debug")
+  class Sub extends Base {}
+  expect(`${new Sub()}`).toBe("Sub { pin: <redacted> }");
+});
+
+test("an undefined change clears an optional field, and leaves any other", () => {
+  /** @derive Copy */ interface Plain {
+    id: number;
+    note?: string;
+  }
+  @derive("Copy")
+  class Row {
+    id = 1;
+    note?: string = "a";
+  }
+  const changes = { id: undefined, note: undefined };
+  expect([Plain.copy({ id: 1, note: "a" }, changes), new Row().copy(changes)]).toEqual([
+    { id: 1 },
+    { id: 1 },
+  ]);
+});

@@ -4,7 +4,9 @@ import path from "node:path";
 import { type TransformOptions, transformSync } from "@babel/core";
 import derivePlugin from "derive.macro/babel";
 import * as runtime from "derive.macro/runtime";
+import { expand } from "derive.macro/testing";
 import { minify_sync as minify } from "terser";
+import ts from "typescript";
 
 const DECORATORS = ["@babel/plugin-proposal-decorators", { version: "2023-11" }];
 const env = (targets: string, options = {}) => [
@@ -14,7 +16,7 @@ const env = (targets: string, options = {}) => [
 
 export const BUILDS: Record<string, TransformOptions> = {
   native: { presets: [env("node 20")] },
-  "assigned fields": {
+  "loose fields": {
     presets: [
       env("node 20", {
         include: [
@@ -25,13 +27,22 @@ export const BUILDS: Record<string, TransformOptions> = {
         ],
       }),
     ],
-    assumptions: { setPublicClassFields: true },
+    assumptions: { setPublicClassFields: true, privateFieldsAsProperties: true },
   },
   ES5: { presets: [env("ie 11")] },
+
   minified: { presets: [env("node 20")] },
 };
 
+/** As after an adapter, which leaves the types and the classes to the next tool. */
+function compileWithTsc(filename: string): string {
+  const expanded = expand(fs.readFileSync(filename, "utf8"), { filename });
+  const compilerOptions = { target: ts.ScriptTarget.ES2020, module: ts.ModuleKind.CommonJS };
+  return ts.transpileModule(expanded, { compilerOptions }).outputText;
+}
+
 function compile(filename: string, build: string): string {
+  if (build === "tsc") return compileWithTsc(filename);
   const typescript = ["@babel/preset-typescript", { allowDeclareFields: true }];
   const language = filename.endsWith(".ts")
     ? typescript

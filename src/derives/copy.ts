@@ -22,12 +22,13 @@ import { allowsUndefined } from "./shared/strategy.ts";
 const CHANGES = quote.expression`changes`;
 
 /** An `undefined` among the changes clears a field that may be `undefined`, and leaves any other. */
+const mayBeCleared = (field: Field): boolean => field.optional || allowsUndefined(field.type);
+
 function changedValue(field: Field): FieldValue {
   const [current, change] = [field.access(THIS), changeTo(CHANGES, field)];
-  const isGiven: Expression =
-    field.optional || allowsUndefined(field.type)
-      ? quote.expression`changes && ${field.name} in changes`
-      : quote.expression`${change} !== undefined`;
+  const isGiven: Expression = mayBeCleared(field)
+    ? quote.expression`changes && ${field.name} in changes`
+    : quote.expression`${change} !== undefined`;
   const present = presenceIn(THIS, field);
   return {
     field,
@@ -59,6 +60,17 @@ function copyInstance(input: DeriveInput, cx: DeriveContext): Statement[] {
   `;
 }
 
+function copyObject({ fields }: DeriveInput): Statement[] {
+  const kept = fields
+    .filter((field) => !mayBeCleared(field))
+    .flatMap(
+      (field) => quote.statements`if (copy.${field} === undefined) copy.${field} = this.${field};`,
+    );
+  return kept.length > 0
+    ? quote.statements`const copy = { ...this, ...changes }; ${kept}; return copy;`
+    : quote.statements`return { ...this, ...changes };`;
+}
+
 export const Copy = defineDerive({
   name: "Copy",
   description: "copy(changes): a shallow copy, with changes applied",
@@ -74,7 +86,7 @@ export const Copy = defineDerive({
     return quote.members`
       /** A shallow copy, with \`changes\` applied. */
       copy(changes?: ${input.shape === "enum" ? quote.type`Partial<${input.type}>` : changesType(input)}): this {
-        ${input.isClass ? copyInstance(input, cx) : quote.statements`return { ...this, ...changes };`};
+        ${input.isClass ? copyInstance(input, cx) : copyObject(input)};
       }
     `;
   },

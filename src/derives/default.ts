@@ -6,7 +6,9 @@ import {
   type FieldValue,
   objectOf,
   quote,
+  type NamedType,
   type Statement,
+  type Variant,
 } from "../toolkit/index.ts";
 import { runtime } from "./shared/code.ts";
 import {
@@ -15,6 +17,7 @@ import {
   emptyObject,
   emptyValue,
   fieldDefault,
+  isClassVariant,
   partialDefault,
   variantValue,
 } from "./shared/defaults.ts";
@@ -52,12 +55,17 @@ function defaultInstance(input: DeriveInput, cx: DeriveContext): Statement[] {
 /** Changes that name another variant start from what that variant has defaults for. */
 function otherVariants({ variants, tag }: DeriveInput, cx: DeriveContext): Statement[] {
   const chosen = defaultVariant(variants, cx);
+  const bodyOf = (variant: Variant): Statement[] => {
+    if (!isClassVariant(variant))
+      return quote.statements`return ${runtime("withChanges")}(${partialDefault(variant, tag!, cx)}, changes);`;
+    const { name, derives, reference } = (variant.type as NamedType).definition;
+    return derives.includes("Default") && reference
+      ? quote.statements`return ${reference}.default(changes);`
+      : quote.statements`throw new TypeError(${`\`${name}\` has no default; derive \`Default\` on it`});`;
+  };
   const cases = variants
     .filter((variant) => variant !== chosen)
-    .map((variant) => ({
-      values: [variant.discriminant],
-      body: quote.statements`return ${runtime("withChanges")}(${partialDefault(variant, tag!, cx)}, changes);`,
-    }));
+    .map((variant) => ({ values: [variant.discriminant], body: bodyOf(variant) }));
   return cases.length > 0 ? [quote.switch(quote.expression`changes?.${tag}`, cases)] : [];
 }
 

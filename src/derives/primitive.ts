@@ -15,6 +15,7 @@ import {
   type TypeNode,
 } from "../toolkit/index.ts";
 import { not, THIS } from "./shared/code.ts";
+import { isClassVariant } from "./shared/defaults.ts";
 import { discriminant, discriminantField, positionOf } from "./shared/enums.ts";
 import { returnInstance } from "./shared/instances.ts";
 import { distinctVariants } from "./shared/unions.ts";
@@ -82,6 +83,14 @@ function variantLookup(input: DeriveInput, cx: DeriveContext): Statement[] {
         help: "it works on enums whose variants have no fields",
       });
     }
+    if (isClassVariant(variant))
+      cx.error(
+        variant,
+        `\`FromPrimitive\` cannot make \`${variant.name}\`, which is an instance of a class`,
+        {
+          help: "it works on unions of literals and of plain objects",
+        },
+      );
     const key = input.isClass
       ? (field?.access(variant.value!) ?? variant.index)
       : (variant.value ?? variant.discriminant);

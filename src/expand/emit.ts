@@ -167,6 +167,8 @@ export function emit(target: Target, generated: Generated[], to: Destination): v
   } else if (target.placement === "statics") emitStatics(target, toObject(linked), to);
   else if (target.requests[0]!.spelling === "doc") {
     const declaration = constant(name, toObject(linked));
+    // Flow, unlike TypeScript, lets no type share a name with a value. The type has done its work.
+    if (t.isFlow(node)) block.removed.add(anchor);
     const asDefault = t.isExportDefaultDeclaration(anchor)
       ? [t.exportDefaultDeclaration(identifier(name))]
       : [];

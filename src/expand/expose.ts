@@ -1,6 +1,7 @@
 // A subclass's derived members need its superclass's private fields and initialisers, which only
 // the superclass's own body can name. So that body gets symbol-keyed members that hand them on.
 import * as t from "@babel/types";
+import { classSyntax } from "../model/class-syntax.ts";
 import { MACRO, markOf, type UserMark } from "../model/marks.ts";
 import { surveyOf } from "../model/requests.ts";
 import type { DeriveInput, Meta } from "../model/types.ts";
@@ -23,7 +24,10 @@ export function lineageOf(input: DeriveInput, { reader }: Pick<Unit, "reader">):
 const sameFile = (a: DeriveInput, b: DeriveInput): boolean => a.span.source === b.span.source;
 
 /** Whether subclasses in other files may come, and so the class must be ready for them. */
-export const isShared = (input: DeriveInput): boolean => input.exported && input.derives.length > 0;
+export const isShared = ({ exported, derives, node }: DeriveInput): boolean =>
+  exported &&
+  derives.length > 0 &&
+  !(t.isClass(node) && classSyntax(node).constructor?.accessibility === "private");
 
 function keyFor(owner: DeriveInput, detail: string, to: Destination): t.Identifier {
   const depth = lineageOf(owner, to.self ?? to.unit).length;

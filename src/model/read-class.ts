@@ -85,7 +85,10 @@ export function readClass(node: t.Class, context: Context): ClassModel {
   const syntax = classSyntax(node);
   const { parent, superclass } = readParent(node, context);
   const parentModel = typeof parent === "object" ? reader.classModel(parent) : undefined;
-  const base = parentModel ? inherit(parentModel) : builtinMembers(parent, node, context);
+  const base = parentModel
+    ? // The definition's fields also have the attributes that were given in a call.
+      inherit({ ...parentModel, fields: (parent as DeriveInput).fields })
+    : builtinMembers(parent, node, context);
   const methods = readMethods(node, context);
   const { slots, hasSymbols } = readSlots(syntax, context);
   const sources: ClassModel["sources"] = new Map();

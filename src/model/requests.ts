@@ -6,10 +6,11 @@ import { isVariable, TYPE_KEYS } from "../syntax/names.ts";
 import { forEachChild, unwrap } from "../syntax/nodes.ts";
 import type { Span } from "../syntax/source.ts";
 import { calleeOf, docCommentsOf, macroName, readMeta } from "./attributes.ts";
-import { type DocTag, looseList, parseTagArguments, readDocComment } from "./doc-comments.ts";
+import { type Entry, ListReader, STATIC_HELP } from "./derive-list.ts";
+import { type DocTag, readDocComment } from "./doc-comments.ts";
 import { MACRO } from "./marks.ts";
 import type { Module } from "./module.ts";
-import { type Binding, isScopeNode, type Scope } from "./scope.ts";
+import { isScopeNode, type Scope } from "./scope.ts";
 import type { Meta } from "./types.ts";
 
 /** A node with the way to it. */
@@ -21,16 +22,7 @@ export interface Site<T extends t.Node = t.Node> {
   scope: Scope;
 }
 
-/** One name in a derive list. */
-export interface Entry {
-  name: string;
-  span: Span;
-  /** The import that a custom derive comes from. */
-  binding?: Binding;
-  /** The `cfg` names that must all be on. */
-  conditions: string[];
-  inDocs?: boolean;
-}
+export type { Entry };
 
 export interface Request {
   /** The call, or the declaration that has the decorator or the doc comment. */
@@ -68,8 +60,6 @@ const DECLARATIONS = new Set([
 ]);
 const TYPE_DECLARATIONS =
   /^(TSInterface|TSTypeAlias|Interface|Import)Declaration$|^(TypeAlias|TSImportEqualsDeclaration)$/;
-const STATIC_HELP =
-  'write the names out, as in `["Debug", "Clone"]`; a custom derive must be imported';
 
 /** By this name, a file is known to hold compile-time code without being run. */
 export const isDeriveFile = (specifier: string): boolean =>
@@ -95,7 +85,11 @@ class Surveyor {
   readonly #understood = new Set<t.Node>();
   readonly #unclaimedTags = new Set<DocTag>();
 
-  constructor(readonly module: Module) {}
+  readonly #lists: ListReader;
+
+  constructor(readonly module: Module) {
+    this.#lists = new ListReader(module, this.survey.problems, this.#understood);
+  }
 
   run(): Survey {
     const { module, survey } = this;
@@ -247,7 +241,7 @@ class Surveyor {
       spelling: "call",
       subject: byType ? typeArgument : first,
       byType,
-      entries: this.#readList([list], scope, [], false),
+      entries: this.#lists.read([list], scope, [], false),
       attributes: options?.kind === "object" ? options.items : [],
     });
   }
@@ -267,7 +261,7 @@ class Surveyor {
       return this.survey.problems.error(span, "`@derive` needs a list of derives", {
         help: 'write `@derive("Debug", "Clone")`',
       });
-    const entries = this.#readList(expression.arguments, site.scope, [], false);
+    const entries = this.#lists.read(expression.arguments, site.scope, [], false);
     this.survey.requests.push({
       site: site.parent!,
       span,
@@ -286,7 +280,7 @@ class Surveyor {
     );
     for (const tag of comments.flatMap((comment) => readDocComment(comment, this.module).tags)) {
       if (!this.#unclaimedTags.delete(tag)) continue;
-      const entries = this.#readTag(tag, site.scope);
+      const entries = this.#lists.readTag(tag, site.scope);
       if (entries)
         this.survey.requests.push({
           site,
@@ -297,74 +291,5 @@ class Surveyor {
           tag,
         });
     }
-  }
-
-  #readTag(tag: DocTag, scope: Scope): Entry[] | undefined {
-    const text = tag.bracketed ? tag.text : looseList(tag.text);
-    try {
-      const nodes = tag.unclosed ? [] : parseTagArguments(text, tag.textStart, this.module);
-      if (nodes.length > 0) return this.#readList(nodes, scope, [], true);
-    } catch (error) {
-      if (!(error instanceof SyntaxError)) throw error;
-    }
-    this.survey.problems.error(tag, "`@derive` needs names with commas between them", {
-      help: "write `@derive Debug, Clone`",
-    });
-    return undefined;
-  }
-
-  #readList(
-    nodes: (t.Node | null)[],
-    scope: Scope,
-    conditions: string[],
-    inDocs: boolean,
-  ): Entry[] {
-    return nodes.flatMap((written): Entry[] => {
-      if (!written) return [];
-      const node = unwrap(written);
-      const span = this.module.span(node);
-      const meta = readMeta(node, { kind: "user", scope });
-      if (node.type === "ArrayExpression")
-        return this.#readList(node.elements, scope, conditions, inDocs);
-      if (meta.kind === "literal" && typeof meta.value === "string")
-        return [{ name: meta.value, span, conditions }];
-      if (node.type === "Identifier") {
-        const binding = scope.lookup(node.name, "value");
-        if (binding?.import || inDocs)
-          return [
-            { name: node.name, span, binding: binding?.import && binding, conditions, inDocs },
-          ];
-      } else if (
-        node.type === "CallExpression" &&
-        (inDocs
-          ? t.isIdentifier(node.callee, { name: "cfg" })
-          : macroName(node.callee, scope) === "cfg")
-      ) {
-        this.#understood.add(node.callee);
-        const [feature, ...rest] = node.arguments;
-        const name =
-          feature?.type === "StringLiteral"
-            ? feature.value
-            : inDocs && feature?.type === "Identifier" && feature.name;
-        if (name) return this.#readList(rest, scope, [...conditions, name], inDocs);
-        this.survey.problems.error(
-          span,
-          "`cfg` takes a feature's name first, as a string literal",
-          { help: 'write `cfg("tracing", "Debug")`' },
-        );
-        return [];
-      }
-      this.survey.problems.error(
-        span,
-        `\`${this.module.text(node)}\` is not a derive that can be read at compile time`,
-        {
-          help:
-            t.isIdentifier(node) && !scope.lookup(node.name, "value")
-              ? `for a built-in one, write \`"${node.name}"\`; a custom one must be imported`
-              : STATIC_HELP,
-        },
-      );
-      return [];
-    });
   }
 }

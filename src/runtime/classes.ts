@@ -10,7 +10,7 @@ export interface ClassFacts {
 
 /** What Babel, tsc, swc and esbuild put in a constructor in place of a `#private` field. */
 const COMPILED_PRIVATE =
-  /classPrivate(Field|Method)(InitSpec|Set)|_class_private_(field|method)_init|__privateAdd|\b_\w+\.set\(this, /;
+  /classPrivate(Field|Method)(InitSpec|Set)|_class_private_(field|method)_init|__privateAdd|\b_\w+\.set\(this, |defineProperty\(_?this\d*, _\w+, \{\s*writable: true/;
 
 const known = /* @__PURE__ */ new WeakMap<object, ClassFacts>();
 

@@ -92,7 +92,9 @@ export function copyProperties(
   if (tag === "Date") (target as Date).setTime(+source);
   const isLocked = !Object.isExtensible(source);
   for (const key of Reflect.ownKeys(source)) {
-    if (known.includes(key)) continue;
+    // Compiled loosely, the `#private` fields that are copied already are properties.
+    const isPrivate = typeof key === "string" && key.startsWith("__private_");
+    if (known.includes(key) || (isPrivate && Object.hasOwn(target, key))) continue;
     const descriptor = Object.getOwnPropertyDescriptor(source, key)!;
     if (isListenerKey(source, key)) {
       if (key === "_events") descriptor.value = Object.create(null);

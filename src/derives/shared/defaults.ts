@@ -79,13 +79,18 @@ export function emptyObject(
   return quote.expression`${Object.fromEntries(entries)}`;
 }
 
-export const variantValue = (
+export const isClassVariant = ({ value, type }: Variant): boolean =>
+  !value && type.kind === "named" && type.definition.isClass;
+
+export function variantValue(
   variant: Variant,
   tag: string | undefined,
   cx: MacroContext,
   place?: Place,
-): Expression =>
-  variant.value ?? emptyObject(objectOf(variant.type)!, cx, place, { name: tag!, variant });
+): Expression {
+  if (isClassVariant(variant)) return emptyValue(variant.type, cx, place ?? variant);
+  return variant.value ?? emptyObject(objectOf(variant.type)!, cx, place, { name: tag!, variant });
+}
 
 /** A variant with those of its fields that have a default. */
 export function partialDefault(variant: Variant, tag: string, cx: MacroContext): Expression {
