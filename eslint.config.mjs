@@ -39,7 +39,15 @@ function layerRules(layer, allowed) {
 }
 
 export default tseslint.config(
-  { ignores: ["**/dist/", "**/coverage/", "__fixtures__/", "**/derive-env.d.ts"] },
+  {
+    ignores: [
+      "**/dist/",
+      "**/coverage/",
+      "__fixtures__/",
+      "integration/types/cases/",
+      "**/derive-env.d.ts",
+    ],
+  },
   js.configs.recommended,
   tseslint.configs.recommended,
   {

@@ -1,0 +1,4 @@
+/** @derive Clone, Default */
+export default class {
+  size = 1;
+}

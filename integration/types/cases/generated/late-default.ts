@@ -1,0 +1,5 @@
+/** @derive Copy, Default */
+class Box<T> {
+  content?: T;
+}
+export default Box;

@@ -1,0 +1,13 @@
+// Only `experimentalDecorators` has decorators on parameters.
+import derive, { debug, serde, skip } from "derive.macro";
+
+@derive("Debug", "Serialize")
+export class Login {
+  constructor(
+    @serde({ rename: "user_name" }) public name: string,
+    @debug({ redact: true }) private readonly password: string,
+    @skip public attempts = 0,
+    // @ts-expect-error: no such key
+    @serde({ renam: "a" }) public other = "",
+  ) {}
+}
