@@ -1,28 +1,85 @@
-// What `derive.macro` is at run time, where it is only reached if Babel did not expand it.
+// What `derive.macro` is to TypeScript, and at run time, where it is only reached if Babel did not expand it.
+import type * as options from "./typing/attributes.ts";
+import type { ClassMarker, FieldMarker, Marker, Unseen } from "./typing/attributes.ts";
+import type { Conditional, DeriveFunction, DeriveName, List } from "./typing/derive.ts";
 
-function unexpanded(name: string): (...args: never[]) => never {
-  return () => {
+export type { Derived, DeriveName } from "./typing/derive.ts";
+
+// The declarations that tsc emits for what `derive` returns must be able to name these.
+export type { Companion, DerivedClass, DerivedInstance } from "./typing/derive.ts";
+export type { Cloneable, Copyable } from "./typing/members.ts";
+export type { FieldsOf } from "./typing/shapes.ts";
+
+function unexpanded(name: string): never {
+  const stub = (): never => {
     throw new Error(
       `\`${name}\` reached run time unexpanded. derive.macro needs Babel: add "derive.macro/babel" or "macros" (babel-plugin-macros) to the plugins of your Babel config, or use the adapter for your bundler, such as "derive.macro/vite".`,
     );
   };
+  return stub as never;
 }
 
-export const derive = unexpanded("derive");
+/** Asks Babel to write members: `derive(Point, ["Debug"])`, `@derive("Debug")` or `derive<Shape>(["Debug"])`. */
+export const derive: DeriveFunction = unexpanded("derive");
 export default derive;
-export const cfg = unexpanded("cfg");
-export const dbg = unexpanded("dbg");
 
-export const skip = unexpanded("@skip");
-export const debug = unexpanded("@debug");
-export const clone = unexpanded("@clone");
-export const eq = unexpanded("@eq");
-export const hash = unexpanded("@hash");
-export const ord = unexpanded("@ord");
-export const discriminant = unexpanded("@discriminant");
-export const serde = unexpanded("@serde");
-export const display = unexpanded("@display");
-export const builder = unexpanded("@builder");
-export const transitions = unexpanded("@transitions");
-export const metric = unexpanded("@metric");
-export const kind = unexpanded("@kind");
+/** Keeps derives only when `feature` is in the `features` option, or is Babel's `envName`. */
+export const cfg: <const Entries extends List>(
+  feature: string,
+  ...derives: Entries
+) => Conditional<Entries> = unexpanded("cfg");
+
+/** Prints an expression with its place and its value to standard error, and gives the value. */
+export const dbg: <T>(value: T) => T = unexpanded("dbg");
+
+/** Leaves a field out of the derives that are named, or else of all that compare, print or serialise. */
+export const skip: ((...derives: (DeriveName | readonly DeriveName[])[]) => FieldMarker) &
+  FieldMarker = unexpanded("@skip");
+
+/** How `Debug` prints a field. */
+export const debug: (options: options.DebugOptions<Unseen>) => FieldMarker = unexpanded("@debug");
+
+/** How `Clone` copies a field. */
+export const clone: (options: options.CloneOptions<Unseen>) => FieldMarker = unexpanded("@clone");
+
+/** How `PartialEq` compares a field. */
+export const eq: (options: options.EqOptions<Unseen>) => FieldMarker = unexpanded("@eq");
+
+/** How `Hash` hashes a field. */
+export const hash: (options: options.HashOptions<Unseen>) => FieldMarker = unexpanded("@hash");
+
+/** How `Ord` and `PartialOrd` order a field. */
+export const ord: (options: options.OrdOptions<Unseen>) => FieldMarker = unexpanded("@ord");
+
+/** Marks the field that holds an enum class's discriminant. */
+export const discriminant: FieldMarker & (() => FieldMarker) = unexpanded("@discriminant");
+
+/** How a class, a variant or a field is written to JSON and read from it. */
+export const serde: (
+  options:
+    | options.SerdeTypeOptions<Unseen>
+    | options.SerdeVariantOptions
+    | options.SerdeFieldOptions<Unseen>,
+) => Marker = unexpanded("@serde");
+
+/** What `Display` writes for a class or a variant, with fields in braces: `"({x}, {y})"`. */
+export const display: (format: string) => Marker = unexpanded("@display");
+
+/** How `Builder` checks a value, or sets a field. */
+export const builder: {
+  (options: options.BuilderTypeOptions<Unseen>): ClassMarker;
+  (options: options.BuilderFieldOptions): FieldMarker;
+} = unexpanded("@builder");
+
+/** The states that may follow this one, for `StateMachine`. */
+export const transitions: (...states: (string | readonly string[])[]) => FieldMarker =
+  unexpanded("@transitions");
+
+/** How `Metric` names and writes a class's metrics, or one of them. */
+export const metric: {
+  (options: options.MetricTypeOptions): ClassMarker;
+  (options: options.MetricFieldOptions): FieldMarker;
+} = unexpanded("@metric");
+
+/** The form in which `Kind` sends a class or a field. */
+export const kind: (options: options.KindOptions<Unseen>) => Marker = unexpanded("@kind");

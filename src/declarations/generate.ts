@@ -10,15 +10,16 @@ import { compile, derivesIn, settingFor } from "../project/compile.ts";
 import { folderWith, readSource, type SavedFile } from "../project/files.ts";
 import type { ProjectOptions } from "../project/options.ts";
 import { mayDerive } from "../syntax/detect.ts";
+import { entriesIn, indexLines } from "./companion-index.ts";
 import { type Locate, specifierOf } from "./names.ts";
 import { isBuiltIn } from "./reach.ts";
+import { block } from "./render.ts";
 import { globalInterface, type Section, sectionLines, sectionOf } from "./section.ts";
 import { withBridges } from "./subclasses.ts";
 import type { TypeScriptProject } from "./tsconfig.ts";
 
 const HEADER = `// Written by \`derive-macro types\`, which will replace any edits. Commit it.
-/* eslint-disable */
-export {};`;
+/* eslint-disable */`;
 
 interface FileTypes {
   /** Absent when the file has errors. */
@@ -163,7 +164,16 @@ export async function generate(job: Job): Promise<Generated> {
     "Names",
     custom.map((name) => `${JSON.stringify(name)}: true;`),
   );
-  const head = [HEADER, ...names].join("\n");
+  const needsDisposable = [...parts.values()].some((part) => part.includes("[Symbol.dispose]"));
+  const library = needsDisposable ? ['/// <reference lib="esnext.disposable" />'] : [];
+  const entries = [...parts].flatMap(
+    ([file, part]) => files.get(file)!.section?.companions ?? entriesIn(part),
+  );
+  const index = globalInterface(
+    "Index",
+    block(`${JSON.stringify(owner)}:`, indexLines(entries), ";"),
+  );
+  const head = [HEADER, ...library, "export {};", ...names, ...index].join("\n");
   return {
     text: `${[head, ...parts.values()].join("\n\n")}\n`,
     diagnostics: all.flatMap(({ diagnostics }) => diagnostics),

@@ -59,7 +59,10 @@ function classAdvice(expansion: Expansion, missing: Signature[]): string | undef
     input.generics.map(({ name }) => name),
   );
   const list = [...derives].map((name) => JSON.stringify(name)).join(" | ");
-  const line = `interface ${self} extends Derived<${self}, ${list}> {}`;
+  const variants = derives.has("Variants")
+    ? `, ${input.variants.map(({ name }) => JSON.stringify(name)).join(" | ")}`
+    : "";
+  const line = `interface ${self} extends Derived<${self}, ${list}${variants}> {}`;
   const caveat =
     rest.size > 0 ? `\n  that leaves ${listNames(rest)}, which only an export can have` : "";
   return `export it, or import the type \`Derived\` from "derive.macro" and add this line:\n    ${line}${caveat}`;

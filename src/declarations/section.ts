@@ -6,6 +6,7 @@ import type { FileHost } from "../model/files.ts";
 import { holderOf } from "../model/targets.ts";
 import type { DeriveInput } from "../model/types.ts";
 import type { Problem } from "../syntax/diagnostics.ts";
+import { type Indexed, wordsOf } from "./companion-index.ts";
 import { Copies } from "./copies.ts";
 import { type Locate, Names } from "./names.ts";
 import { augmentedPath, declaredByHand, isBuiltIn, unreachedWarning } from "./reach.ts";
@@ -33,7 +34,7 @@ export interface Section {
   preamble: string[];
   augmentations: Augmentation[];
   /** Entries that `derive` looks a companion up in. */
-  companions: string[];
+  companions: (Indexed & { lines: string[] })[];
 }
 
 export interface SectionContext {
@@ -159,9 +160,8 @@ class SectionBuilder {
     const custom = derived.filter(({ derive }) => !isBuiltIn(derive.name));
     if (lines) {
       const name = this.uniqueName(target.binding?.name ?? target.name).replace(/\$[^$]*$/, "");
-      this.section.companions.push(
-        ...block(`${JSON.stringify(`${this.context.label}: ${name}`)}:`, lines, ";"),
-      );
+      const label = `${this.context.label}: ${name}`;
+      this.section.companions.push({ label, words: wordsOf(expansion.input), lines });
     } else if (custom.length > 0) {
       this.problems.push({
         severity: "warning",
@@ -208,5 +208,8 @@ export function sectionLines({ preamble, augmentations, companions }: Section): 
         augmentations.filter((each) => each.specifier === specifier).flatMap(augmentationLines),
       ),
   );
-  return [...preamble, ...modules, ...globalInterface("Companions", companions)];
+  const entries = companions.flatMap(({ label, lines }) =>
+    block(`${JSON.stringify(label)}:`, lines, ";"),
+  );
+  return [...preamble, ...modules, ...globalInterface("Companions", entries)];
 }

@@ -38,9 +38,11 @@ export class Import {
 
 export const ignore = (): void => {};
 
+/** Spelt so that the declarations also compile in a project whose `lib` lacks it. */
+type DisposeKey = SymbolConstructor["dispose" & keyof SymbolConstructor];
+
 /** The key of `[Symbol.dispose]`. Where the engine lacks it, that which compilers fall back on. */
-export const disposeKey = (): typeof Symbol.dispose =>
-  Symbol.dispose ?? Symbol.for("Symbol.dispose");
+export const disposeKey = (): DisposeKey => Symbol.dispose ?? Symbol.for("Symbol.dispose");
 
 export function exportPromise(promise: PromiseLike<unknown>, { item }: Outline): Export {
   // Its rejection is now the peer's to handle.

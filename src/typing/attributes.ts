@@ -1,0 +1,196 @@
+// The attributes of the built-in derives, as decorators and in the third argument of `derive`.
+import type { AnyFunction } from "./shapes.ts";
+
+/** A decorator cannot see the type of what it is on, so its callbacks take their own word for it. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- any other type would refuse right callbacks
+export type Unseen = any;
+
+export type ClassMarker = (target: AnyFunction, context?: { readonly kind: "class" }) => void;
+
+export interface FieldMarker {
+  (target: unknown, context: { readonly kind: "field" | "accessor" }): void;
+  /** With `experimentalDecorators`: on a property, an accessor or a parameter property. */
+  (target: object, key: string | symbol | undefined, at?: number | PropertyDescriptor): void;
+}
+
+export type Marker = ClassMarker & FieldMarker;
+
+type CaseRule =
+  | "lowercase"
+  | "UPPERCASE"
+  | "PascalCase"
+  | "camelCase"
+  | "snake_case"
+  | "SCREAMING_SNAKE_CASE"
+  | "kebab-case"
+  | "SCREAMING-KEBAB-CASE";
+
+export interface DebugOptions<Value> {
+  /** Prints a placeholder instead of the value. */
+  redact?: boolean;
+  /** Gives the text for the value. */
+  with?(value: Value): string;
+}
+
+export interface CloneOptions<Value> {
+  /** Shares the value with the clone. */
+  shallow?: boolean;
+  /** Makes the copy of the value. */
+  with?(value: Value): Value;
+}
+
+export interface EqOptions<Value> {
+  /** Says whether two values are equal. */
+  with?(a: Value, b: Value): boolean;
+}
+
+export interface HashOptions<Value> {
+  /** Gives the hash of the value. */
+  with?(value: Value): number;
+}
+
+export interface OrdOptions<Value> {
+  /** Sorts by this field from the greatest down. */
+  reverse?: boolean;
+  /** Compares two values, as for `sort`. */
+  with?(a: Value, b: Value): number;
+}
+
+export interface SerdeTypeOptions<T> {
+  /** How the names of fields or variants are spelt in JSON. */
+  renameAll?: CaseRule;
+  /** Refuses keys that are no field's, instead of dropping them. */
+  denyUnknownFields?: boolean;
+  /** Where missing fields come from: a function, or `true` for what `Default` would give. */
+  default?: boolean | (() => unknown);
+  /** The JSON is that of the only field. */
+  transparent?: boolean;
+  /** The key that holds the variant's name. */
+  tag?: string;
+  /** With `tag`, the key that holds the variant's fields. */
+  content?: string;
+  /** Writes no tag, and reads the first variant that fits. */
+  untagged?: boolean;
+  /** Writes a variant as `{ "Name": fields }`. */
+  external?: boolean;
+  /** Writes an enum's names instead of its values. */
+  byName?: boolean;
+  /** Reads the type of the function's parameter, and converts that. */
+  from?(value: Unseen): unknown;
+  /** Converts the value, and writes the result. */
+  into?(value: T): unknown;
+  /** Checks a value that has been read, and refuses it by throwing. */
+  validate?(value: T): unknown;
+}
+
+export interface SerdeVariantOptions {
+  /** The name in JSON. */
+  rename?: string;
+  /** How the names of its fields are spelt in JSON. */
+  renameAll?: CaseRule;
+  /** Other names to accept when reading. */
+  alias?: string | readonly string[];
+  /** Neither written nor read. */
+  skip?: boolean;
+  /** The variant that any unknown name is read as. */
+  other?: boolean;
+}
+
+export interface SerdeFieldOptions<Value> {
+  /** The key in JSON. */
+  rename?: string;
+  /** Other keys to accept when reading. */
+  alias?: string | readonly string[];
+  /** The value for a missing key: a function, or `true` for what `Default` would give. */
+  default?: boolean | (() => Value);
+  /** Puts the value's own keys in the surrounding object. */
+  flatten?: boolean;
+  /** Neither written nor read. */
+  skip?: boolean;
+  /** Never written. */
+  skipSerializing?: boolean;
+  /** Never read. */
+  skipDeserializing?: boolean;
+  /** Says when the key is left out. */
+  skipSerializingIf?(value: Value): unknown;
+  /** Writes and reads the value. */
+  with?: { serialize?(value: Value): unknown; deserialize?(json: Unseen): Value };
+  /** Writes the value. */
+  serializeWith?(value: Value): unknown;
+  /** Reads the value. */
+  deserializeWith?(json: Unseen): Value;
+  /** Checks a value that has been read, and refuses it by throwing. */
+  validate?(value: Value): unknown;
+  /** The zone of a time that has no offset: `UTC`, `+02:00` or `Europe/Berlin`. */
+  timeZone?: string;
+  /** The same as `timeZone`. */
+  zone?: string;
+}
+
+export interface BuilderTypeOptions<T> {
+  /** Checks the built value, and refuses it by throwing. */
+  validate?(value: T): unknown;
+}
+
+export interface BuilderFieldOptions {
+  /** The name of a setter that adds one item. */
+  each?: string;
+  /** The name of the setter. */
+  rename?: string;
+  /** Keeps the value that is given, instead of a copy. */
+  shallow?: boolean;
+}
+
+export interface MetricTypeOptions {
+  /** Goes before the name of each metric. */
+  prefix?: string;
+}
+
+export interface MetricFieldOptions {
+  /** The kind of metric. */
+  type?: "counter" | "gauge" | "histogram";
+  /** The name of the metric or label. */
+  name?: string;
+  /** The field labels the other fields' metrics. */
+  label?: boolean;
+  /** For a map or record: the label that its keys go in. */
+  by?: string;
+  /** The upper bounds of a histogram's buckets. */
+  buckets?: readonly number[];
+}
+
+export interface KindOptions<Value> {
+  /** Sends the value's JSON form, or what `into` makes of it. */
+  using?: "Serde" | { into(value: Value): unknown; from(sent: Unseen): unknown };
+}
+
+export interface TypeAttributes<T> {
+  serde?: SerdeTypeOptions<T>;
+  display?: string;
+  builder?: BuilderTypeOptions<T>;
+  metric?: MetricTypeOptions;
+  kind?: KindOptions<T>;
+}
+
+export interface FieldAttributes<Value, Name> {
+  skip?: boolean | Name | readonly Name[];
+  debug?: DebugOptions<Value>;
+  clone?: CloneOptions<Value>;
+  eq?: EqOptions<Value>;
+  hash?: HashOptions<Value>;
+  ord?: OrdOptions<Value>;
+  default?: Value;
+  discriminant?: boolean;
+  serde?: SerdeFieldOptions<Value>;
+  builder?: BuilderFieldOptions;
+  metric?: MetricFieldOptions;
+  kind?: KindOptions<Value>;
+}
+
+export interface VariantAttributes<Name> {
+  skip?: boolean | Name | readonly Name[];
+  default?: boolean;
+  serde?: SerdeVariantOptions;
+  display?: string;
+  transitions?: string | number | readonly (string | number)[];
+}
