@@ -50,6 +50,19 @@ test("construct makes an instance without running the constructor's effects", ()
   expect({ ...run(source, options).A.five() }).toEqual({ x: 5, y: 2 });
 });
 
+test("for an interface, construct makes a plain object, without the absent fields", () => {
+  const options = mine(({ fields: [x, y] }, cx) => {
+    const [made, value] = [quote.local("made"), quote.expression`value`];
+    const { create, assign } = cx.construct(made, [
+      { field: x, value },
+      { field: y, value, when: value },
+    ]);
+    return quote.members`static of(value) { const ${made} = ${create}; ${assign} return ${made}; }`;
+  });
+  const { A } = run("/** @derive Mine */ export interface A { x: number; y?: number }", options);
+  expect([A.of(0), A.of(1)]).toStrictEqual([{ x: 0 }, { x: 1, y: 1 }]);
+});
+
 test("a derive says which shapes it supports", () => {
   expect(
     problemsOf(
@@ -102,6 +115,7 @@ test.each([
     },
     "a string",
   ],
+  [(input) => void input.fields.reverse(), "read only"],
   [async () => [], "`expand` cannot be async"],
   [() => "m() {}", "text is never code"],
   [(input) => quote.members`m() { return ${input.fields}; }`, "the field `x` cannot go where"],

@@ -21,6 +21,14 @@ test("each field is read by the method that its type names", () => {
   expect(Road.generate(layer)).toEqual(ROAD);
 });
 
+test("an interface gives a plain object", () => {
+  const { Road } = run(
+    source("export interface Road { name: string; lanes: number; repairs: Date[] }"),
+    options,
+  );
+  expect(Road.generate(layer)).toStrictEqual(ROAD);
+});
+
 test("a field with no type is an error", () => {
   expect(diagnose(source("class Road { name; }"), options)).toMatchObject([
     { line: 2, column: 40, message: "`name` needs a type, to name the method that reads it" },

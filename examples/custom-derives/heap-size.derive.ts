@@ -6,6 +6,7 @@ import {
   type Expression,
   type Field,
   isSkipped,
+  loopsUnnamed,
   type Place,
   quote,
   type Type,
@@ -18,11 +19,22 @@ const ITEM = quote.expression`item`;
 function measure(input: DeriveInput, cx: DeriveContext): Expression {
   const sum = (sizes: Expression[]): Expression => quote.join("+", sizes, 0);
 
-  const ofField = (field: Field, owner: Expression): Expression => {
-    const value = field.access(owner);
-    const size = of(field.type, value, field);
-    return field.optional ? quote.expression`${value} === undefined ? 0 : ${size}` : size;
-  };
+  // A helper can call itself, as a recursive type needs.
+  function viaHelper(type: Type, value: Expression, size: () => Expression): Expression {
+    const build = (): Expression => quote.expression`function (item, sizeOf) { return ${size()}; }`;
+    return quote.expression`${cx.helper("sizeOf", type, build)}(${value}, sizeOf)`;
+  }
+
+  function ofFields(fields: readonly Field[], owner: Expression): Expression {
+    const sizes = fields
+      .filter((field) => !isSkipped(field, "HeapSize"))
+      .map((field) => {
+        const value = field.access(owner);
+        const size = of(field.type, value, field);
+        return field.optional ? quote.expression`${value} === undefined ? 0 : ${size}` : size;
+      });
+    return sum(sizes);
+  }
 
   const ofEach = (type: Type, items: Expression, place: Place): Expression =>
     quote.expression`[...${items}].reduce((total, item) => total + ${SLOT} + ${of(type, ITEM, place)}, 0)`;
@@ -58,11 +70,9 @@ function measure(input: DeriveInput, cx: DeriveContext): Expression {
         ]);
       case "object":
         if (type.index) break;
-        return sum(
-          type.fields
-            .filter((field) => !isSkipped(field, "HeapSize"))
-            .map((field) => ofField(field, value)),
-        );
+        return loopsUnnamed(type)
+          ? viaHelper(type, value, () => ofFields(type.fields, ITEM))
+          : ofFields(type.fields, value);
       case "union":
         return ofBranches(type.branches, value, place);
       case "parameter":
@@ -76,14 +86,7 @@ function measure(input: DeriveInput, cx: DeriveContext): Expression {
           return definition.call(value, "heapSize", ...sizeOf);
         }
         if (definition.isClass) break;
-        // A helper can call itself, as a recursive type needs.
-        const helper = cx.helper(
-          "sizeOf",
-          type,
-          () =>
-            quote.expression`function (item, sizeOf) { return ${of(definition.body, ITEM, place)}; }`,
-        );
-        return quote.expression`${helper}(${value}, sizeOf)`;
+        return viaHelper(type, value, () => of(definition.body, ITEM, place));
       }
     }
     cx.error(place, `\`HeapSize\` cannot measure \`${type.text}\``, {

@@ -42,6 +42,14 @@ test("it goes through generics", () => {
   ).toBe(100 + 8 + 1);
 });
 
+test("it follows a type that holds a part of itself", () => {
+  const { Link } = run(
+    source("/** @derive HeapSize */ export interface Link { url: string; next?: Partial<Link> }"),
+    options,
+  );
+  expect(Link.heapSize({ url: "a", next: { next: { url: "bc" } } })).toBe(6);
+});
+
 test("it goes through variants", () => {
   const { Message } = run(
     source(`

@@ -29,6 +29,27 @@ function assignment(instance: Expression, { field, value, when }: FieldValue): S
   return when ? quote.statements`if (${when}) ${store};` : quote.statements`${store};`;
 }
 
+function constructObject(
+  input: DeriveInput,
+  instance: t.Identifier,
+  values: readonly FieldValue[],
+  empty: boolean,
+): Construction {
+  if (input.shape !== "struct")
+    throw new TypeError(
+      `\`cx.construct\` builds a type with fields, and \`${input.name}\` is an ${input.shape}`,
+    );
+  const isLater = ({ when }: FieldValue): boolean => empty || when !== undefined;
+  const properties = values
+    .filter((each) => !isLater(each))
+    .map(({ field, value }) => quote.expression`{ ${field}: ${value} }`);
+  return {
+    create: quote.expression`{ ${properties} }`,
+    assign: values.filter(isLater).flatMap((each) => assignment(instance, each)),
+    lock: [],
+  };
+}
+
 /** What `cx.construct` does. */
 export function construct(
   to: Destination,
@@ -37,10 +58,7 @@ export function construct(
   { empty = false, source }: { empty?: boolean; source?: Expression } = {},
 ): Construction {
   const { input, reader } = to.self!;
-  if (!input.isClass)
-    throw new TypeError(
-      "`cx.construct` makes instances of a class; build other types with an object literal",
-    );
+  if (!input.isClass) return constructObject(input, instance, given, empty);
   const plan = planFor(input, reader);
   const lost = lostAncestor(plan, reader);
   if (lost) {

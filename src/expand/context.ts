@@ -78,6 +78,8 @@ function macroContext(to: Destination, generator: string, builds: (() => void)[]
 
 export function deriveContext(to: Destination, base: MacroContext): DeriveContext {
   const { input, reader } = to.self!;
+  // All derives see the same lists, so one that sorted them in place would change the others' code.
+  for (const list of [input.fields, input.variants, input.methods]) Object.freeze(list);
   return {
     ...base,
     self: input.reference!,

@@ -67,6 +67,7 @@ export interface DeriveContext extends MacroContext {
    * Store `create` in `instance`, then run `assign` and `lock`. A field with no value gets its
    * initialiser. With `empty`, `create` evaluates none of the values, as a cyclic object needs.
    * For a copy, `source` is the original: no superclass is run for it, and it is frozen if that is.
+   * For an interface or an object type, it makes a plain object.
    */
   construct(
     instance: Identifier,
