@@ -1,5 +1,3 @@
-import { setFlagsFromString } from "node:v8";
-import { runInNewContext } from "node:vm";
 import { channel, collect, compile, cross, make, pause, references, until } from "./channel.ts";
 
 const { Service, Point, Denied } = compile(`
@@ -297,19 +295,5 @@ describe("the end of a reference", () => {
     const handle = await cross(new Handle());
     handle[Symbol.dispose]();
     expect(handle.isOpen).toBe(false);
-  });
-
-  test("the tables are back to their size after 100,000 calls with callbacks", async () => {
-    setFlagsFromString("--expose-gc");
-    const collectGarbage = runInNewContext("gc");
-    const { remote, near, far } = await serve({
-      call: async (callback, n) => n % 100 || callback(),
-    });
-    const sizes = () => `${references(near)} ${references(far)}`;
-    const start = sizes();
-    for (let batch = 0; batch < 100; batch++)
-      await Promise.all(Array.from({ length: 1000 }, (_, n) => remote.call(async () => n, n)));
-    await until(() => (collectGarbage(), sizes() === start));
-    expect(await remote.increment()).toBe(1);
   });
 });

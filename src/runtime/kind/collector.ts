@@ -12,8 +12,9 @@ const PRESSURE_BYTES = 80 * 2 ** 20;
  */
 export class Collector {
   readonly #registry: FinalizationRegistry<Import>;
-  /** The proxies made since the engine was last prompted. */
+  /** The proxies that no prompt has been spent on. */
   #count = 0;
+  #isWaiting = false;
 
   constructor(
     onGarbage: (entry: Import) => void,
@@ -24,14 +25,17 @@ export class Collector {
 
   watch(proxy: object, entry: Import): void {
     this.#registry.register(proxy, entry);
-    if (++this.#count === MANY) this.#promptWhenQuiet();
+    if (++this.#count >= MANY && !this.#isWaiting) this.#promptWhenQuiet();
   }
 
   #promptWhenQuiet(): void {
     const before = this.#count;
+    this.#isWaiting = true;
     const check = (): void => {
       if (this.#count > before) return this.#promptWhenQuiet();
-      this.#count = 0;
+      this.#isWaiting = false;
+      // A burst that has only paused keeps a few prompts for its tail.
+      this.#count = Math.min(before - MANY, 4 * MANY);
       try {
         if (this.liveCount() > 0) new ArrayBuffer(PRESSURE_BYTES);
       } catch {
