@@ -1,0 +1,3 @@
+export { Customer, Line, Order } from "./order.mjs";
+export { Reading } from "./reading.mjs";
+export { Tree } from "./tree.mjs";

@@ -1,0 +1,36 @@
+// npm run bench [-- SUITE[:PART]...] [-- --write]
+import { execFileSync, execSync } from "node:child_process";
+import fs from "node:fs";
+import { parseArgs } from "node:util";
+
+const SUITES = ["members", "libraries", "kind", "input", "expansion", "scaling", "size"];
+
+process.chdir(import.meta.dirname);
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { write: { type: "boolean" }, child: { type: "boolean" } },
+});
+const unknown = positionals.find((name) => !SUITES.includes(name.split(":")[0]));
+if (unknown) {
+  console.error(`there is no suite \`${unknown}\`; the suites are ${SUITES.join(", ")}`);
+  process.exit(2);
+}
+
+if (values.child) {
+  const [name, part] = positionals[0].split(":");
+  const { default: suite } = await import(`./suites/${name}.mjs`);
+  console.log(JSON.stringify(await suite(part)));
+} else {
+  if (!fs.existsSync("node_modules"))
+    execSync("npm ci --ignore-scripts --loglevel=error", { stdio: "inherit" });
+  const results = new Map();
+  for (const name of positionals.length > 0 ? positionals : SUITES) {
+    // A process for each, so that one suite's garbage and compiled code cannot slow the next.
+    const output = execFileSync(process.execPath, ["--expose-gc", "run.mjs", "--child", name], {
+      stdio: ["ignore", "pipe", "inherit"],
+    });
+    results.set(name, JSON.parse(output));
+    console.log(`\n${results.get(name).text}`);
+  }
+  if (values.write) await (await import("./support/report.mjs")).writeReport(results);
+}
