@@ -10,7 +10,7 @@ before(() => project.run("npm run build"));
 
 async function openPlayground(t, command) {
   const { url } = await serve(t, project, `${command} -- --host 127.0.0.1 --port 0`);
-  const page = await openPage(t, chromium, { viewport: { width: 1280, height: 680 } });
+  const page = await openPage(t, chromium, { viewport: { width: 1280, height: 760 } });
   const faults = [];
   page.on("pageerror", (error) => faults.push(error.message));
   page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
@@ -20,7 +20,7 @@ async function openPlayground(t, command) {
     eventually(async () =>
       assert.match(await result.innerText(), pattern, faults.join() || undefined),
     );
-  await shows(/class Account[^]*toDebugString/);
+  await shows(/class Account[^]*equals\(other/);
   return { page, shows, faults };
 }
 
@@ -45,7 +45,7 @@ test("the playground's production build expands in a worker as you type", async 
   await shows(/1:57: syntax error/);
 
   for (const [sample, expected] of [
-    ["json", /class Invoice[^]*customer_name/],
+    ["JSON", /class Invoice[^]*customer_name/],
     ["tagged union", /const Shape = \{/],
     ["state machine", /canTransition/],
     ["plain JavaScript", /class Point[^]*clone\(\)/],
@@ -54,6 +54,7 @@ test("the playground's production build expands in a worker as you type", async 
     await page.getByRole("button", { name: sample }).click();
     await shows(expected);
     assert.equal(await pressed.textContent(), sample);
+    assert.doesNotMatch(await page.getByLabel("Source").innerText(), /Typed/);
   }
   await page.screenshot({ path: "errors.png" });
   assert.deepEqual(faults, []);

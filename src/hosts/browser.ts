@@ -1,8 +1,5 @@
 // The expansion for where there is no file system, such as a playground's worker.
-import { checkOptions, type Host } from "../expand/options.ts";
-import { CompileError, type Diagnostic } from "../expand/report.ts";
-import { expandSource, printModule } from "../expand/source.ts";
-import { noFiles } from "../model/files.ts";
+import type { Diagnostic } from "../expand/report.ts";
 
 export type { Diagnostic };
 
@@ -19,22 +16,17 @@ export interface ExpandResult {
   diagnostics: Diagnostic[];
 }
 
-const host: Host = {
-  ...noFiles,
-  loadModule() {
-    throw new Error("derive.macro/browser cannot find other files");
-  },
-};
-
 /** Expands one file that imports no types or derives from others. */
 export function expand(source: string, options: ExpandOptions = {}): ExpandResult {
-  const { filename = "input.ts", ...rest } = options;
-  const setting = { options: checkOptions(rest), host, cwd: "/", envName: undefined };
+  // Babel's packages read `process.env`. They borrow one, so that no other code takes this for Node.
+  const scope = globalThis as { process?: object };
+  const isLent = !("process" in scope);
+  if (isLent) scope.process = { env: {} };
   try {
-    const { module, warnings } = expandSource({ path: filename, text: source }, setting);
-    return { code: `${printModule(module).code}\n`, diagnostics: warnings };
-  } catch (error) {
-    if (!(error instanceof CompileError)) throw error;
-    return { code: undefined, diagnostics: error.diagnostics };
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- they read it as they load, too
+    const { expandAlone } = require("./browser-expand") as typeof import("./browser-expand.ts");
+    return expandAlone(source, options);
+  } finally {
+    if (isLent) delete scope.process;
   }
 }

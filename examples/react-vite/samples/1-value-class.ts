@@ -1,13 +1,9 @@
-import derive, { debug, skip } from "derive.macro";
+import derive, { skip } from "derive.macro";
 
-@derive("Debug", "PartialEq", "Hash")
+@derive("PartialEq", "Hash", "Clone")
 export class Account {
   name = "";
   age = 0;
-  tags: string[] = [];
-
-  @debug({ redact: true })
-  password = "";
 
   @skip
   lastSeen = new Date();

@@ -1,4 +1,4 @@
-import { useCallback, useReducer } from "react";
+import { useCallback, useReducer, useState } from "react";
 import { Code } from "./Code";
 import type { Draft, Language } from "./model";
 import { Result } from "./Result";
@@ -15,6 +15,12 @@ export function App() {
   const [draft, edit] = useReducer(applyEdit, samples[0].draft);
   const editSource = useCallback((source: string) => edit({ source }), []);
   const answer = useExpansion(draft);
+  // Each pick gets a new editor, since one that was just typed in holds outside changes back.
+  const [picks, setPicks] = useState(0);
+  const pick = (sample: Draft) => {
+    edit({ ...sample });
+    setPicks(picks + 1);
+  };
   return (
     <>
       <header>
@@ -24,7 +30,7 @@ export function App() {
             <button
               key={sample.name}
               aria-pressed={sample.draft.equals(draft)}
-              onClick={() => edit({ ...sample.draft })}
+              onClick={() => pick(sample.draft)}
             >
               {sample.name}
             </button>
@@ -42,7 +48,7 @@ export function App() {
       <main>
         <section>
           <h2>What you write</h2>
-          <Code label="Source" value={draft.source} onChange={editSource} />
+          <Code key={picks} label="Source" value={draft.source} onChange={editSource} />
         </section>
         <section>
           <h2>What it becomes</h2>
