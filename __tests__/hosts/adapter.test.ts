@@ -28,20 +28,34 @@ test("a file that asks for no derive is not parsed", () => {
   expect(expand("const derived = @@@;")).toBeUndefined();
 });
 
-test("a global `exclude` gives the same answer every time", () => {
-  const adapter = new Adapter({ exclude: /vendor/g });
-  expect(["/vendor/a.ts", "/vendor/a.ts", "/a.ts"].map((id) => adapter.covers(id))).toEqual([false, false, true]);
+test("`include` and `exclude` pick the files, also when they are global", () => {
+  const adapter = new Adapter({ include: /src/g, exclude: /vendor/g });
+  const ids = ["/src/a.ts", "/src/b.ts", "/src/vendor/a.ts", "/src/vendor/b.ts", "/c.ts"];
+  expect(ids.filter((id) => adapter.covers(id))).toEqual(["/src/a.ts", "/src/b.ts"]);
 });
 
 test.each([
-  ["a.tsx", "const view = <T,>(text: T) => <b>{text satisfies T}</b>;", /<T,>\(text: T\) => <b>\{text satisfies T\}/],
+  [
+    "a.tsx",
+    "const view = <T,>(text: T) => <b>{text satisfies T}</b>;",
+    /<T,>\(text: T\) => <b>\{text satisfies T\}/,
+  ],
   ["a.ts", "const n = <number>value;", /<number> ?value/],
   ["a.ts", "class A { constructor(@Inject() readonly b: B) {} }", /@Inject\(\)\s+readonly b: B/],
-  ["a.ts", "export @sealed class A { @state accessor b = 1; }", /export @sealed\s+class A[^]*accessor b/],
+  [
+    "a.ts",
+    "export @sealed class A { @state accessor b = 1; }",
+    /export @sealed\s+class A[^]*accessor b/,
+  ],
   ["a.ts", `import data from "./a.json" with { type: "json" };`, /with \{ type: "json" \}/],
   ["a.ts", `import defer * as late from "./late";`, /import defer \* as late/],
+  ["a.ts", `import data from "./a.json" assert { type: "json" };`, /assert \{ type: "json" \}/],
   ["a.ts", "await using file = await open();", /await using file/],
-  ["a.js", `import(/* webpackChunkName: "b" */ "./b");`, /import\(\/\* webpackChunkName: "b" \*\/ ?"\.\/b"\)/],
+  [
+    "a.js",
+    `import(/* webpackChunkName: "b" */ "./b");`,
+    /import\(\/\* webpackChunkName: "b" \*\/ ?"\.\/b"\)/,
+  ],
   ["a.js", `#!/usr/bin/env node\n"use client";`, /^#!\/usr\/bin\/env node\n"use client";/],
 ])("in %s, %j is left to the host", (name, source, kept) => {
   const { output, errors } = expand(`${source}\n${POINT}`, `/app/${name}`);
@@ -67,7 +81,10 @@ test("a host gets a file's errors as one log, placed at the first", () => {
 test.each([
   [{ exlude: /a/ }, "no option `exlude`; did you mean `exclude`?"],
   [{ feature: [] }, "no option `feature`; did you mean `features`?"],
-  [{ include: /a/ }, "no option `include`; its options are `features`, `derives`, `isolated`, `dts` and `exclude`"],
+  [
+    { babel: {} },
+    "its options are `features`, `derives`, `isolated`, `dts`, `include` and `exclude`",
+  ],
   [{ exclude: "vendor/**" }, "the `exclude` option of derive.macro must be a regular expression"],
   [{ dts: 1 }, "the `dts` option of derive.macro must be"],
   [{ features: "a" }, "the `features` option of derive.macro must be"],

@@ -14,6 +14,11 @@ test("what lies in another file is an error at its place, and is not thrown", ()
     @derive(Mine) class A {}`);
   expect(code).toBeUndefined();
   expect(diagnostics).toMatchObject([
-    { severity: "error", line: 3, column: 13, message: expect.stringContaining("cannot be loaded") },
+    {
+      severity: "error",
+      line: 3,
+      column: 13,
+      message: expect.stringContaining("cannot be loaded"),
+    },
   ]);
 });

@@ -25,7 +25,9 @@ export const isDerive = (value: unknown): value is Derive =>
   (value as Derive | undefined)?.kind === "derive" &&
   typeof (value as Derive).expand === "function";
 
-const RULES: Record<keyof Options, [expected: string, test: (value: unknown) => boolean]> = {
+export type Rule = [expected: string, test: (value: unknown) => boolean];
+
+const RULES: Record<keyof Options, Rule> = {
   features: ["an array of strings", (value) => isList(value, (item) => typeof item === "string")],
   derives: [
     "an array of derives or of module names",
@@ -41,14 +43,16 @@ const RULES: Record<keyof Options, [expected: string, test: (value: unknown) => 
   isolated: ["`true` or `false`", (value) => typeof value === "boolean"],
 };
 
-export function checkOptions(options: object = {}): Options {
-  const keys = Object.keys(RULES);
+/** `ownRules` are for the options that a host adds. */
+export function checkOptions(options: object = {}, ownRules: Record<string, Rule> = {}): Options {
+  const rules: Record<string, Rule> = { ...RULES, ...ownRules };
+  const keys = Object.keys(rules);
   for (const [key, value] of Object.entries(options)) {
     if (!keys.includes(key))
       throw new Error(
         `derive.macro has no option \`${key}\`${didYouMean(key, keys) || `; its options are ${listNames(keys)}`}`,
       );
-    const [expected, test] = RULES[key as keyof Options];
+    const [expected, test] = rules[key]!;
     if (value !== undefined && !test(value))
       throw new Error(`the \`${key}\` option of derive.macro must be ${expected}`);
   }

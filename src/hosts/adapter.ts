@@ -63,12 +63,17 @@ export class Adapter {
   /** Whether a module is one of the project's scripts. */
   covers(id: string): boolean {
     const file = fileOf(id);
+    const { include = SCRIPT, exclude = /\/node_modules\// } = this.options;
+    // `search`, since `test` remembers its place in a global expression.
+    const matches = (pattern: RegExp): boolean =>
+      file.replaceAll(path.sep, "/").search(pattern) >= 0;
     return (
       SCRIPT.test(file) &&
       !id.startsWith("\0") &&
       !ASSET_QUERY.test(id) &&
       !file.startsWith(OWN_CODE) &&
-      file.replaceAll(path.sep, "/").search(this.options.exclude ?? /\/node_modules\//) < 0
+      matches(include) &&
+      !matches(exclude)
     );
   }
 

@@ -1,31 +1,30 @@
 import { createHash } from "node:crypto";
-import { checkOptions, isDerive, type Options } from "../expand/options.ts";
-import { didYouMean } from "../syntax/diagnostics.ts";
+import { types } from "node:util";
+import { checkOptions, isDerive, type Options, type Rule } from "../expand/options.ts";
 
 /** The options of the bundlers' adapters. */
 export interface AdapterOptions extends Options {
   /** Keeps `derive-env.d.ts` current. Give a path if the project is not the nearest tsconfig.json. */
   dts?: boolean | string;
-  /** The files to leave alone, by their paths with forward slashes. By default, those in node_modules. */
+  /** The scripts to look at, by their paths with forward slashes. By default, all. */
+  include?: RegExp;
+  /** The scripts to leave alone. By default, those in node_modules. */
   exclude?: RegExp;
 }
 
+const PATTERN: Rule = ["a regular expression", (value) => types.isRegExp(value)];
+const RULES: Record<Exclude<keyof AdapterOptions, keyof Options>, Rule> = {
+  dts: [
+    "`true`, `false` or the path of a tsconfig.json",
+    (value) => typeof value === "boolean" || typeof value === "string",
+  ],
+  include: PATTERN,
+  exclude: PATTERN,
+};
+
 /** @internal */
-export function checkAdapterOptions(given: AdapterOptions = {}): AdapterOptions {
-  const { dts, exclude, ...shared } = given;
-  if (!["undefined", "boolean", "string"].includes(typeof dts))
-    throw new Error(
-      "the `dts` option of derive.macro must be `true`, `false` or the path of a tsconfig.json",
-    );
-  if (exclude !== undefined && !(exclude instanceof RegExp))
-    throw new Error("the `exclude` option of derive.macro must be a regular expression");
-  for (const key of Object.keys(shared)) {
-    const hint = didYouMean(key, ["dts", "exclude"]);
-    if (hint) throw new Error(`derive.macro has no option \`${key}\`${hint}`);
-  }
-  checkOptions(shared);
-  return given;
-}
+export const checkAdapterOptions = (options?: AdapterOptions): AdapterOptions =>
+  checkOptions(options, RULES);
 
 /** @internal */
 export const digest = (data: string | Uint8Array): string =>

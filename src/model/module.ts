@@ -57,13 +57,21 @@ export class Module {
   }
 }
 
+/** Outside the standard, and taken by TypeScript or by bundlers. */
+const IMPORT_FORMS: ParserPlugin[] = [
+  "deferredImportEvaluation",
+  "deprecatedImportAssert",
+  "exportDefaultFrom",
+  "sourcePhaseImports",
+];
+
 /** The parser plugins for a file's language. Errors between the two decorator syntaxes are let by. */
 export function parserPlugins(path: string, isTypeScript = isTypeScriptPath(path)): ParserPlugin[] {
   const language: ParserPlugin[] = isTypeScript
     ? [["typescript", { dts: isDeclarationPath(path) }]]
     : [["flow", { all: true }]];
   const jsx: ParserPlugin[] = /\.[cm]?ts$/.test(path) ? [] : ["jsx"];
-  return [...language, ...jsx, "decorators", "decoratorAutoAccessors"];
+  return [...language, ...jsx, ...IMPORT_FORMS, "decorators", "decoratorAutoAccessors"];
 }
 
 export function parseFile(source: SourceFile, isTypeScript?: boolean): ReturnType<typeof parse> {
