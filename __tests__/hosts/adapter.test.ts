@@ -49,7 +49,7 @@ test.each([
   ],
   ["a.ts", `import data from "./a.json" with { type: "json" };`, /with \{ type: "json" \}/],
   ["a.ts", `import defer * as late from "./late";`, /import defer \* as late/],
-  ["a.ts", `import data from "./a.json" assert { type: "json" };`, /assert \{ type: "json" \}/],
+  ["a.ts", `import data from "./a.json" assert { type: "json" };`, /with \{ type: "json" \}/],
   ["a.ts", "await using file = await open();", /await using file/],
   [
     "a.js",

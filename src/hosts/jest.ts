@@ -32,7 +32,7 @@ function measuresWithV8(settings: TransformOptions): boolean {
 }
 
 /** Takes the options of derive.macro, and passes any others to babel-jest. */
-export function createTransformer(config: Options & Record<string, unknown> = {}): object {
+function createTransformer(config: Options & Record<string, unknown> = {}): object {
   const { features, derives, isolated, ...babelOptions } = config;
   const options = checkOptions({ features, derives, isolated });
   const salt = fingerprint(options);
@@ -96,4 +96,4 @@ export function createTransformer(config: Options & Record<string, unknown> = {}
   } satisfies Transformer;
 }
 
-export default { createTransformer };
+export = { createTransformer };
