@@ -19,7 +19,9 @@ const MAX_DISTRIBUTED = 10_000;
 
 export function intersect(types: TypeFactory, origin: Origin, left: Type, right: Type): Type {
   if (left.id === right.id) return left;
-  return orCircular(types, origin, () => combine(types, origin, left, right));
+  return types.computed(origin, `${left.id} & ${right.id}`, () =>
+    orCircular(types, origin, () => combine(types, origin, left, right)),
+  );
 }
 
 function combine(types: TypeFactory, origin: Origin, left: Type, right: Type): Type {

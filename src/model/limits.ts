@@ -22,7 +22,7 @@ export interface Use {
 const MAX_NESTING = 300;
 const MAX_GROWTH = 40;
 /** A declaration that names itself twice doubles its instances at each step. */
-const MAX_GROWN_INSTANCES = 200;
+const MAX_GROWN_INSTANCES = 100;
 
 export class Limits {
   #nesting = 0;

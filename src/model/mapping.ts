@@ -28,9 +28,12 @@ import type { Field, ObjectType, TupleType, Type } from "./types.ts";
 export const passesThrough = (type: Type): boolean =>
   typeofOf(resolve(type)) !== undefined || isNullish(resolve(type));
 
+const asData = (field: Field): Field =>
+  field.initializer ? changed(field, { initializer: undefined }) : field;
+
 /** What a plain object made from a class has of it: no initialisers, and nothing private. */
 export const dataFields = (object: ObjectType): Field[] =>
-  object.fields.filter(isVisible).map((field) => changed(field, { initializer: undefined }));
+  object.fields.filter(isVisible).map(asData);
 
 /** People write `Omit<User, "id">` for the data of a class, and do not mean its methods. */
 export const methodsOf = (type: Type): ObjectType["methods"] =>
@@ -115,7 +118,7 @@ export function pick(types: TypeFactory, origin: Origin, type: Type, keys: Type)
   const wanted = new Map(literals.map((key) => [String(key.value), key]));
   const fields = propertiesOf(types, object)
     .filter(({ name }) => wanted.delete(name))
-    .map((field) => changed(field, { initializer: undefined }));
+    .map(asData);
   for (const [name, key] of wanted) {
     const { index } = object;
     if (!index) return types.unreadable(origin, `\`${type.text}\` has no field \`${name}\``);

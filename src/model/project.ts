@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
 import { dottedName } from "../syntax/compat.ts";
-import { Ambient, isPlatformType, isScript, moduleBlocksOf } from "./ambient.ts";
+import { Ambient, isScript, moduleBlocksOf } from "./ambient.ts";
 import { DroppedImports } from "./dropped-imports.ts";
 import { exportsOf } from "./exports.ts";
 import type { FileHost } from "./files.ts";
@@ -26,7 +26,7 @@ export type Found =
   | { kind: "global"; name: string }
   | { kind: "missing"; reason: string };
 
-type Lookup = (meaning: Meaning) => Found | undefined;
+export type Lookup = (meaning: Meaning) => Found | undefined;
 
 const GLOBAL_SOURCES = /^(derive\.macro\/runtime|(node:)?(url|buffer))$/;
 
@@ -43,7 +43,7 @@ function namespaceSyntax(node: t.Node): { path: string[]; block: t.Node } | unde
 }
 
 /** Blocks of one namespace merge. Anything else is the first that is found. */
-function merged(results: (Found | undefined)[]): Found | undefined {
+export function merged(results: (Found | undefined)[]): Found | undefined {
   const parts = results.flatMap((found) => (found?.kind === "namespace" ? found.parts : []));
   if (parts.length > 0) return { kind: "namespace", parts };
   return results.find((found) => found && found.kind !== "missing") ?? results.find(Boolean);
@@ -54,7 +54,7 @@ export class Project {
   readonly loader: Loader;
   /** Every file but the current one that the result depends on. */
   readonly dependencies: Set<string>;
-  readonly #ambient: Ambient;
+  readonly ambient: Ambient;
   readonly #dropped: DroppedImports;
   /** The names being followed, since imports and aliases may go round in a circle. */
   readonly #following = new Set<object>();
@@ -65,7 +65,7 @@ export class Project {
   ) {
     this.loader = new Loader(current, files);
     this.dependencies = this.loader.dependencies;
-    this.#ambient = new Ambient(this.loader);
+    this.ambient = new Ambient(this.loader);
     this.#dropped = new DroppedImports(current);
   }
 
@@ -78,7 +78,7 @@ export class Project {
 
   /** Follows a dotted name to its declaration, through any imports. */
   find(scope: Scope, names: readonly string[], meaning: Meaning): Found {
-    const found = this.#descend((wanted) => this.#lookup(scope, names[0]!, wanted), names, meaning);
+    const found = this.descend((wanted) => this.#lookup(scope, names[0]!, wanted), names, meaning);
     if (found) return found;
     const origin = scope.lookup(names[0]!, "namespace")?.import;
     if (!origin) return { kind: "global", name: names.join(".").replace(/^globalThis\./, "") };
@@ -89,70 +89,7 @@ export class Project {
   findExport(source: string, names: readonly string[], importer: Module): Found {
     const origin = { source, name: names[0] ?? "*", typeOnly: true };
     const first: Lookup = (wanted) => this.imported(origin, importer, wanted);
-    return this.#descend(first, names, "type") ?? this.#notExported(origin, importer);
-  }
-
-  /** A global type that the project declares, or that an `@types` package of its name does. */
-  findGlobal(names: readonly string[], from: Module): Found | undefined {
-    const name = names[0]!;
-    if (isPlatformType(name) && names.length > 1) return undefined;
-    const first: Lookup = (wanted) => {
-      const scopes = this.#ambient.globalScopes(name, from);
-      const own = merged(scopes.map((scope) => this.follow(scope.own(name, wanted), wanted)));
-      return own ?? (wanted === "namespace" ? this.#packageGlobal(name, from) : undefined);
-    };
-    const found = this.#descend(first, names, "type");
-    const isAddition =
-      found?.kind === "binding" &&
-      found.binding.nodes[0]!.type === "TSInterfaceDeclaration" &&
-      isPlatformType(name);
-    return isAddition ? undefined : found;
-  }
-
-  #packageGlobal(name: string, from: Module): Found | undefined {
-    const module = this.loader.load(`@types/${name.toLowerCase()}`, from);
-    if (typeof module === "string") return undefined;
-    if (isScript(module)) return this.follow(module.scope.own(name, "namespace"), "namespace");
-    const isGlobal = module.file.program.body.some(
-      (each) => each.type === "TSNamespaceExportDeclaration" && each.id.name === name,
-    );
-    return isGlobal ? this.#whole([module.scope], "namespace") : undefined;
-  }
-
-  /** All the declarations that merge into an interface, each with the scope that it is written in. */
-  partsOf(binding: Binding): Binding[] {
-    const { name, scope } = binding;
-    const { module } = scope;
-    const around = this.#namespacesAround(scope)[0];
-    const scopes =
-      around?.kind === "namespace"
-        ? around.parts.flatMap((part) => (part.path[0] ? [] : [part.scope]))
-        : [];
-    const isGlobal = scope.parent
-      ? moduleBlocksOf(module).some((block) => block.scope === scope && block.specifier === "")
-      : isScript(module);
-    if (isGlobal) scopes.push(...this.#ambient.globalScopes(name, module));
-    else if (!scope.parent) scopes.push(...this.#additionsTo(binding));
-    const parts = scopes.flatMap((each) => each.own(name, "type") ?? []);
-    return [...new Set([binding, ...parts])].filter(
-      ({ nodes }) => nodes[0]!.type === binding.nodes[0]!.type,
-    );
-  }
-
-  /** The `declare module` blocks that add to an interface of a package. */
-  #additionsTo(binding: Binding): Scope[] {
-    const { name, scope } = binding;
-    if (this.loader.packageOf(scope.module) === this.loader.packageOf(this.current)) return [];
-    const pattern = new RegExp(
-      `^(?=[^]*\\bdeclare\\s+module\\b)[^]*\\binterface\\s+${name.replaceAll("$", "\\$")}\\b`,
-    );
-    return this.#ambient.modules(this.current, pattern).flatMap((module) =>
-      moduleBlocksOf(module).flatMap(({ specifier, scope: block }) => {
-        if (!specifier || !block.own(name, "type")) return [];
-        const found = this.imported({ source: specifier, name, typeOnly: true }, module, "type");
-        return found?.kind === "binding" && found.binding === binding ? [block] : [];
-      }),
-    );
+    return this.descend(first, names, "type") ?? this.#notExported(origin, importer);
   }
 
   #notExported({ source, name }: ImportOrigin, importer: Module): Found {
@@ -165,7 +102,7 @@ export class Project {
     for (let scope = start; scope.parent; scope = scope.parent) {
       const own = scope.own(name, meaning);
       if (own) return this.follow(own, meaning);
-      for (const namespace of this.#namespacesAround(scope)) {
+      for (const namespace of this.namespacesAround(scope)) {
         const found = this.#inside(namespace, name, meaning);
         if (found && found.kind !== "missing") return found;
       }
@@ -174,7 +111,7 @@ export class Project {
   }
 
   /** What a block of a namespace sees of the others, and an addition to a module sees of the module. */
-  #namespacesAround(scope: Scope): Found[] {
+  namespacesAround(scope: Scope): Found[] {
     if (scope.node.type !== "TSModuleBlock") return [];
     const { parent, module } = scope;
     const specifier = moduleBlocksOf(module).find((block) => block.scope === scope)?.specifier;
@@ -189,17 +126,18 @@ export class Project {
       .find((each) => each?.block === scope.node)?.path;
     const first: Lookup = (wanted) => this.follow(parent!.own(path![0]!, wanted), wanted);
     return (path ?? [])
-      .flatMap((_, index) => this.#descend(first, path!.slice(0, index + 1), "namespace") ?? [])
+      .flatMap((_, index) => this.descend(first, path!.slice(0, index + 1), "namespace") ?? [])
       .reverse();
   }
 
-  #descend(lookup: Lookup, names: readonly string[], meaning: Meaning): Found | undefined {
+  /** Follows a dotted name, given the way to look up its first part. */
+  descend(lookup: Lookup, names: readonly string[], meaning: Meaning): Found | undefined {
     if (names.length <= 1) return lookup(meaning);
     const owner = lookup("namespace") ?? lookup("value");
     if (!owner || owner.kind === "missing") return owner;
     const [ownerName, name] = names as [string, string];
     const inner: Lookup = (wanted) => this.#inside(owner, name, wanted);
-    const found = this.#descend(inner, names.slice(1), meaning);
+    const found = this.descend(inner, names.slice(1), meaning);
     if (found || meaning === "namespace") return found;
     // An enum's member, where a namespace of the same name may have been found first.
     const holder = lookup("value");
@@ -235,7 +173,7 @@ export class Project {
   }
 
   #named(scope: Scope, names: string[], meaning: Meaning): Found | undefined {
-    return this.#descend((wanted) => this.#lookup(scope, names[0]!, wanted), names, meaning);
+    return this.descend((wanted) => this.#lookup(scope, names[0]!, wanted), names, meaning);
   }
 
   /** The scopes that hold a module's declarations, or why there are none. */
@@ -246,7 +184,7 @@ export class Project {
       (module.isTypeScript ? !isScript(module) : !importer.isTypeScript);
     if (isTyped || source.startsWith("."))
       return typeof module === "string" ? module : [module.scope];
-    const declared = this.#ambient.declarationsOf(
+    const declared = this.ambient.declarationsOf(
       source,
       typeof module === "string" ? importer : module,
     );
@@ -268,12 +206,13 @@ export class Project {
     const { assigned, named } = exportsOf(scopes[0]!);
     const found =
       name === "*" || (name === "default" && assigned && !named.has(name))
-        ? this.#whole(scopes, meaning)
+        ? this.whole(scopes, meaning)
         : merged(scopes.map((scope) => this.#exported(scope, name, meaning, seen)));
     return typeOnly && found?.kind === "binding" ? { ...found, typeOnly } : found;
   }
 
-  #whole(scopes: Scope[], meaning: Meaning): Found | undefined {
+  /** A module as a whole: what `export =` names, or else the namespace of its exports. */
+  whole(scopes: Scope[], meaning: Meaning): Found | undefined {
     const { assigned } = exportsOf(scopes[0]!);
     return assigned
       ? this.#once(assigned, () => this.#named(scopes[0]!, assigned, meaning))
@@ -297,7 +236,7 @@ export class Project {
       const found = this.follow(scope.lookup(target, meaning), meaning);
       return typeOnly.has(name) && found?.kind === "binding" ? { ...found, typeOnly: true } : found;
     }
-    const namespace = assigned && this.#whole([scope], "namespace");
+    const namespace = assigned && this.whole([scope], "namespace");
     if (namespace) return this.#once(assigned, () => this.#inside(namespace, name, meaning));
     if (name === "default") return undefined;
     let missing: Found | undefined;

@@ -8,7 +8,7 @@ import { inferType } from "./infer.ts";
 import { originOf, readAnnotation, readType, withOpenGenerics } from "./read-type.ts";
 import { typeOfName } from "./read-typeof.ts";
 import type { Context } from "./reader.ts";
-import { changed, makeField, objectOf, resolve } from "./type-factory.ts";
+import { changed, makeField, objectOf, resolve, retyped } from "./type-factory.ts";
 import type { Field, Method, ObjectType, Parameter, Type } from "./types.ts";
 
 export const implicitType = (node: t.Node, context: Context): Type =>
@@ -130,7 +130,9 @@ export function overlay(base: Members, own: Members): Members {
 }
 
 export const inherit = ({ fields, methods, index }: Members): Members => ({
-  fields: fields.map((field) => changed(field, { inherited: true })),
+  fields: fields.map((field) =>
+    field.inherited ? field : retyped(field, () => field.type, { inherited: true }),
+  ),
   methods: methods
     .filter((method) => !method.private)
     .map((method) => changed(method, { inherited: true })),

@@ -2,6 +2,7 @@
 import type * as t from "@babel/types";
 import { typeArgumentsOf } from "../syntax/compat.ts";
 import { joinIndexes } from "./index-signatures.ts";
+import { partsOf } from "./merging.ts";
 import { inherit, type Members, overlay, readMembers } from "./read-members.ts";
 import { readReference } from "./read-reference.ts";
 import { keyIn, originOf, readType } from "./read-type.ts";
@@ -26,11 +27,9 @@ function parentsOf(node: Interface, context: Context): Type[] {
 export function readInterface(declaration: Declaration, context: Context): Type {
   const { types, project, limits } = context.reader;
   const origin = { ...originOf(declaration.node, context), text: declaration.name };
-  const parts = project
-    .partsOf(declaration.binding!)
-    .flatMap(({ nodes, scope }) =>
-      nodes.map((node) => ({ node: node as Interface, at: { ...context, scope } })),
-    );
+  const parts = partsOf(project, declaration.binding!).flatMap(({ nodes, scope }) =>
+    nodes.map((node) => ({ node: node as Interface, at: { ...context, scope } })),
+  );
   const parents = parts.flatMap(({ node, at }) => parentsOf(node, at));
   const resolved = limits.nested(() => parents.map(resolve));
   if (!resolved) return types.unreadable(origin, `\`${declaration.name}\` has too many ancestors`);

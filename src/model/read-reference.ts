@@ -4,6 +4,7 @@ import { dottedName, importTypeSourceOf, typeArgumentsOf } from "../syntax/compa
 import { didYouMean } from "../syntax/diagnostics.ts";
 import { GLOBAL_TYPES, globalType, isContainer } from "./globals.ts";
 import { typeOfValue } from "./infer.ts";
+import { findGlobal } from "./merging.ts";
 import type { Found } from "./project.ts";
 import { readType } from "./read-type.ts";
 import { queriedDeclaration, typeOfName } from "./read-typeof.ts";
@@ -70,7 +71,7 @@ function readGlobal(name: string, argumentNodes: t.Node[], origin: Origin, conte
     });
     return globalType(types, origin, name, args)!;
   }
-  const declared = project.findGlobal(name.split("."), scope.module);
+  const declared = findGlobal(project, name.split("."), scope.module);
   if (declared) return typeOfFound(declared, argumentNodes, origin, context);
   return types.make<UnreadableType>(origin, [name], "unknown", {
     kind: "unreadable",

@@ -113,8 +113,28 @@ export function makeIndex(key: m.Type, value: () => m.Type): NonNullable<m.Objec
   };
 }
 
-export const retyped = (field: m.Field, type: () => m.Type, changes?: Partial<m.Field>): m.Field =>
-  makeField(changed<FieldParts>(field, changes ?? {}), type);
+export function retyped(
+  field: m.Field,
+  type: () => m.Type,
+  changes?: Partial<FieldParts>,
+): m.Field {
+  // Not a spread of the field, which would read its type.
+  const { name, span, node, docs, attributes, optional, readonly, inherited, access, initializer } =
+    field;
+  const parts = {
+    name,
+    span,
+    node,
+    docs,
+    attributes,
+    optional,
+    readonly,
+    inherited,
+    access,
+    initializer,
+  };
+  return makeField({ ...parts, private: field.private, ...changes }, type);
+}
 
 export const ISOLATED = "is declared in another file, which `isolated: true` forbids reading";
 
@@ -134,6 +154,7 @@ export class TypeFactory {
   readonly #prefix = `${factoryCount++}.`;
   readonly #ids = new Map<string, string>();
   readonly #sizes = new Map<string, number>();
+  readonly #computed = new Map<string, m.Type>();
   readonly #nodeKeys = new Map<object, string>();
   readonly #scopes = new WeakMap<m.Type, Scope>();
 
@@ -147,6 +168,15 @@ export class TypeFactory {
       subclasses(type: m.NamedType): m.Type[];
     },
   ) {}
+
+  /** A computed type is made once, so that the types of its fields are worked out once too. */
+  computed(origin: Origin, key: string, compute: () => m.Type): m.Type {
+    const known = this.#computed.get(key);
+    if (known) return this.at(origin, known);
+    const type = compute();
+    if (type.kind === "object") this.#computed.set(key, type);
+    return type;
+  }
 
   keyOf(node: object): string {
     return remember(this.#nodeKeys, node, () => `@${this.#nodeKeys.size}`);
@@ -188,11 +218,9 @@ export class TypeFactory {
 
   /** The same type, as written at another place. */
   at(origin: Origin, type: m.Type): m.Type {
-    const moved = changed(type, {
-      text: origin.text || type.text,
-      span: origin.span,
-      node: origin.node,
-    });
+    const place = { text: origin.text || type.text, span: origin.span, node: origin.node };
+    const hasGetters = type.kind === "named" || type.kind === "union" || type.kind === "unreadable";
+    const moved = hasGetters ? changed<m.Type>(type, place) : { ...type, ...place };
     if (origin.scope) this.#scopes.set(moved, origin.scope);
     return moved;
   }

@@ -4,6 +4,7 @@ import {
   type Expression,
   loopsUnnamed,
   type MapType,
+  type ObjectType,
   quote,
   type TupleType,
   type Type,
@@ -92,6 +93,13 @@ function mapSchema(type: MapType, site: Site): Schema {
   return { type: "object", ...(propertyNames && { propertyNames }), additionalProperties: value };
 }
 
+const MAX_INLINE_FIELDS = 8;
+
+/** A large computed type, such as `A & B`, may be reached by many ways, and is defined once for all of them. */
+const isRepeatable = ({ node, fields }: ObjectType): boolean =>
+  fields.length > MAX_INLINE_FIELDS &&
+  !/^(TSTypeLiteral|ObjectTypeAnnotation)$/.test(node?.type ?? "");
+
 export function schemaOf(type: Type, site: Site): Schema {
   const wire = wireOf(type, site);
   switch (wire.kind) {
@@ -139,7 +147,7 @@ export function schemaOf(type: Type, site: Site): Schema {
       return mapSchema(wire, site);
     case "object": {
       const schema = (): Schema => structSchema(structOf(wire, {}, site), site);
-      if (!loopsUnnamed(wire)) return schema();
+      if (!isRepeatable(wire) && !loopsUnnamed(wire)) return schema();
       const name = wire.text.match(/\w+/g)?.slice(0, 4).join("") ?? "Object";
       const define = (self: Expression): unknown =>
         quote.statements`return ${runtime("defineSchema")}(defs, ${self}, ${name}, ${parametersIn(wire, site)}, () => ${schema()});`;
