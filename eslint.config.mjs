@@ -44,6 +44,8 @@ export default tseslint.config(
       "**/dist/",
       "**/coverage/",
       "__fixtures__/",
+      // It has Flow types.
+      "__tests__/programs/javascript.js",
       "integration/types/cases/",
       "**/derive-env.d.ts",
     ],
@@ -70,6 +72,7 @@ export default tseslint.config(
         "no-case-declarations",
         "no-shadow-restricted-names",
         "no-var",
+        "no-useless-assignment",
         "prefer-const",
         "no-unused-private-class-members",
         ...[
@@ -84,5 +87,7 @@ export default tseslint.config(
       ].map((name) => [name, "off"]),
     ),
   },
+  // Derived members use them, which the linter cannot see.
+  { files: ["examples/**"], rules: { "no-unused-private-class-members": "off" } },
   Object.entries(LAYERS).map(([layer, allowed]) => layerRules(layer, allowed)),
 );

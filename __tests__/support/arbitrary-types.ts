@@ -76,12 +76,10 @@ function combine(kind: string, a: Type, b: Type, isDerived: boolean): Type {
     case "array":
       return make(
         `(${a.text})[]`,
-        fc
-          .array(a.value, few)
-          .map((items) => ({
-            code: `[${join(items, "code")}]`,
-            meaning: `[${join(items, "meaning")}]`,
-          })),
+        fc.array(a.value, few).map((items) => ({
+          code: `[${join(items, "code")}]`,
+          meaning: `[${join(items, "meaning")}]`,
+        })),
       );
     case "tuple":
       return make(

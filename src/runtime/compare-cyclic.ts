@@ -52,14 +52,14 @@ export function compareCyclic(a: object, b: object, compare: () => Ordering): Or
 
 function compareOutermost(first: TooDeep): Ordering {
   const waiting = [first];
- const met: TooDeep[] = [];
+  const met: TooDeep[] = [];
   depth = 1;
   try {
     for (;;) {
       const pair = waiting.at(-1)!;
       try {
         const order = pair.compare();
- if (waiting.pop() === first) return order;
+        if (waiting.pop() === first) return order;
         settled!.get(pair.a)!.set(pair.b, order);
         // The pairs met since may have seemed equal only because this one did.
         for (const { a, b } of order === 0 ? [] : met.splice(met.lastIndexOf(pair)))
@@ -68,7 +68,7 @@ function compareOutermost(first: TooDeep): Ordering {
         if (!tooDeep || thrown !== tooDeep) throw thrown;
         partnersIn((settled ??= new Map()), tooDeep.a).set(tooDeep.b, 0);
         waiting.push(tooDeep);
- met.push(tooDeep);
+        met.push(tooDeep);
       }
       forget(0);
     }

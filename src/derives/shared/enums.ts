@@ -30,5 +30,5 @@ export function positionOf(input: DeriveInput, value: Expression, cx: MacroConte
     return quote.expression`function (Enum, value) { ${quote.switch(quote.expression`value`, cases)}; return -1; }`;
   });
   // The class is handed over, as its name outside it is not bound while its statics are made.
- return quote.expression`${position}(${input.reference}, ${value})`;
+  return quote.expression`${position}(${input.reference}, ${value})`;
 }
