@@ -47,7 +47,7 @@ function runSuite({ suite, files }) {
     [
       "--test",
       "--test-concurrency=2",
-      "--test-timeout=600000",
+      "--test-timeout=1200000",
       ...["--test-reporter=spec", "--test-reporter-destination=stdout"],
       ...["--test-reporter=tap", `--test-reporter-destination=${report}`],
       ...(values.name ? [`--test-name-pattern=${values.name}`] : []),

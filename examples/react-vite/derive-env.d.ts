@@ -1,5 +1,6 @@
 // Written by `derive-macro types`, which will replace any edits. Commit it.
 /* eslint-disable */
+/// <reference lib="esnext.disposable" />
 export {};
 
 // src/model.ts
