@@ -49,6 +49,15 @@ const nameSwitch = (value: Expression, variants: readonly Variant[]): Statement 
     })),
   );
 
+function onOneLine(name: string, parts: Expression[]): Expression {
+  if (parts.length === 0) return quote.text([name || "{}"]);
+  return quote.text([
+    name ? `${name} { ` : "{ ",
+    ...parts.flatMap((part) => [", ", part]).slice(1),
+    " }",
+  ]);
+}
+
 /** Writes the text of `value`. The generated code has `options` in scope. */
 class Formatter {
   constructor(
@@ -124,41 +133,49 @@ class Formatter {
 
   guarded(type: Type, code: Statement[]): Statement[] {
     return needsGuard(type, true)
-      ? quote.statements`return ${runtime("debugCyclic")}(${this.value}, () => { ${code}; });`
+      ? quote.statements`
+          const stub = ${runtime("enterDebug")}(${this.value});
+          if (stub) return stub;
+          try { ${code}; } finally { ${runtime("leaveDebug")}(); }
+        `
       : code;
   }
 
-  /** `finish` gets the fields as one text, `a: 1, b: 2`. */
-  fields(fields: readonly Field[], finish: (text: Expression) => Statement[]): Statement[] {
-    const shown = fields.filter((field) => !isSkipped(field, "Debug"));
-    const parts = shown.flatMap((field, index) => {
-      const { redact, with: custom } = this.cx.attribute(debug, field);
-      const value = field.access(this.value);
-      const text = redact
-        ? "<redacted>"
-        : custom
-          ? quote.expression`${custom}(${value})`
-          : this.part(field.type, value);
-      return [...(index > 0 ? [quote.expression`comma`] : []), `${labelOf(field.name)}: `, text];
-    });
-    return quote.statements`
-      ${shown.length > 1 && quote.statements`const comma = options?.pretty ? ",\\n" : ", ";`};
-      ${finish(quote.text(parts))};
-    `;
+  /** `finish` gets the parts, such as `a: 1`. Calls are made first, as a part may be written twice. */
+  fields(fields: readonly Field[], finish: (parts: Expression[]) => Statement[]): Statement[] {
+    const calls: Statement[] = [];
+    const parts = fields
+      .filter((field) => !isSkipped(field, "Debug"))
+      .map((field) => {
+        const { redact, with: custom } = this.cx.attribute(debug, field);
+        const label = `${labelOf(field.name)}: `;
+        if (redact) return quote.text([label, "<redacted>"]);
+        const value = field.access(this.value);
+        const text = custom ? quote.expression`${custom}(${value})` : this.part(field.type, value);
+        if (text === value) return quote.text([label, value]);
+        const variable = quote.local(field.name);
+        calls.push(...quote.statements`const ${variable} = ${text};`);
+        return quote.text([label, variable]);
+      });
+    return [...calls, ...finish(parts)];
   }
 
   object(type: ObjectType, name: string, tag?: string): Statement[] {
-    const { index } = type;
-    const finish = (text: Expression): Statement[] => {
-      if (!index)
-        return quote.statements`return ${text.type === "StringLiteral" && !text.value && name ? name : quote.expression`${runtime("debugFields")}(${name}, ${text}, options)`};`;
-      const entries = quote.expression`${runtime("debugEntries")}(${this.value}, ${this.callback(index.value)}, options, ${knownKeys(type, type.fields, this.cx)})`;
-      return quote.statements`return ${runtime("debugFields")}(${type.fields.length > 0 ? name : ""}, ${text}, options, ${entries});`;
+    const { index, fields } = type;
+    const finish = (parts: Expression[]): Statement[] => {
+      if (index) {
+        const entries = quote.expression`${runtime("debugEntries")}(${this.value}, ${this.callback(index.value)}, options, ${knownKeys(type, fields, this.cx)})`;
+        return quote.statements`return ${runtime("debugFields")}(${fields.length > 0 ? name : ""}, [...${parts}, ...${entries}], options);`;
+      }
+      return quote.statements`
+        ${parts.length > 0 && quote.statements`if (options?.pretty) return ${runtime("debugFields")}(${name}, ${parts}, options);`};
+        return ${onOneLine(name, parts)};
+      `;
     };
     return this.guarded(
       type,
       this.fields(
-        type.fields.filter((field) => field.name !== tag),
+        fields.filter((field) => field.name !== tag),
         finish,
       ),
     );
@@ -248,15 +265,17 @@ function debugBody(input: DeriveInput, cx: DeriveContext): Statement[] {
       ? formatter.named(names)
       : quote.statements`return ${formatter.formatter(strategy)}(this, options);`;
   }
-  const finish = (text: Expression): Statement[] => {
-    const name = quote.expression`this.constructor === ${cx.self} ? ${input.name} : this.constructor.name`;
-    const withRest = (fields: Expression, label: Expression): Statement[] =>
-      quote.statements`return ${runtime("debugFields")}(${label}, ${fields}, options, ${runtime("debugRest")}(this, ${classKeys(input, cx)}, options));`;
-    if (alwaysHasRest(input)) return withRest(text, name);
+  const known = classKeys(input, cx);
+  const finish = (parts: Expression[]): Statement[] => {
+    if (alwaysHasRest(input)) {
+      return quote.statements`
+        const title = this.constructor === ${cx.self} ? ${input.name} : this.constructor.name;
+        return ${runtime("debugFields")}(title, [...${parts}, ...${runtime("debugRest")}(this, ${known}, options)], options);
+      `;
+    }
     return quote.statements`
-      const fields = ${text};
-      if (this.constructor === ${cx.self}) return ${runtime("debugFields")}(${input.name}, fields, options);
-      ${withRest(quote.expression`fields`, quote.expression`this.constructor.name`)};
+      if (!options?.pretty && this.constructor === ${cx.self}) return ${onOneLine(input.name, parts)};
+      return ${runtime("debugInstance")}(this, ${cx.self}, ${input.name}, ${parts}, ${known}, options);
     `;
   };
   const variants = input.shape === "enum" ? [nameSwitch(THIS, input.variants)] : [];

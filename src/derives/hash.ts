@@ -16,7 +16,7 @@ import {
 } from "../toolkit/index.ts";
 import { eq, equalitySkips } from "./partial-eq.ts";
 import { isNoObject, runtime, THIS } from "./shared/code.ts";
-import { needsGuard } from "./shared/cycles.ts";
+import { memberAsFunction, needsGuard, withinRoom } from "./shared/cycles.ts";
 import { positionOf } from "./shared/enums.ts";
 import { classKeys, knownKeys, ownMethodTest } from "./shared/rest.ts";
 import { rootStrategy, type Strategy, strategyOf, type Structure } from "./shared/strategy.ts";
@@ -37,6 +37,8 @@ const folded = (seed: unknown, steps: Statement[]): Statement[] =>
 class Hasher {
   constructor(
     readonly cx: MacroContext,
+    /** The function that is being written. */
+    readonly again: Expression,
     readonly value: Expression = VALUE,
   ) {}
 
@@ -64,12 +66,23 @@ class Hasher {
   hasher(strategy: Strategy & { kind: "primitive" | "dynamic" | "structure" }): Expression {
     if (strategy.kind !== "structure")
       return runtime(PRIMITIVE_HASHERS[primitiveOf(strategy.type) ?? ""] ?? "hashValue");
-    return this.cx.helper(
+    const helper: Expression = this.cx.helper(
       "hash",
       strategy.key,
       () =>
-        quote.expression`function (value) { ${new Hasher(this.cx).body(strategy.type, true)}; }`,
+        quote.expression`function (value) { ${new Hasher(this.cx, helper).body(strategy.type, true)}; }`,
     );
+    return helper;
+  }
+
+  guarded(type: Type, code: Statement[]): Statement[] {
+    return needsGuard(type, false)
+      ? withinRoom(
+          "hashRoom",
+          quote.expression`${runtime("hashGuarded")}(${this.value}, ${this.again})`,
+          code,
+        )
+      : code;
   }
 
   /** The hash as a function, for the runtime to call. */
@@ -108,7 +121,7 @@ class Hasher {
         )
       : [];
     const steps = [...this.fields(type.fields.filter(({ name }) => name !== tagged?.tag)), ...rest];
-    return guarded(type, folded(seedFor(tagged?.index ?? 0), steps));
+    return this.guarded(type, folded(seedFor(tagged?.index ?? 0), steps));
   }
 
   body(type: Structure, isNested: boolean): Statement[] {
@@ -130,7 +143,7 @@ class Hasher {
     return quote.statements`
       if (!${value}) return -1;
       ${hasOwn && quote.statements`if (${hasOwn}) return ${dynamic};`};
-      ${type.kind === "object" ? this.object(type) : guarded(type, this.collection(type))};
+      ${type.kind === "object" ? this.object(type) : this.guarded(type, this.collection(type))};
     `;
   }
 
@@ -153,19 +166,17 @@ class Hasher {
 /** Far apart, since `mix` joins a seed and the first field by XOR, and small numbers would cancel. */
 const seedFor = (index: number): number => Math.imul(index + 1, 0x2c9277b5) >>> 2;
 
-const guarded = (type: Type, code: Statement[]): Statement[] =>
-  needsGuard(type, false)
-    ? quote.statements`return ${runtime("hashCyclic")}(() => { ${code}; });`
-    : code;
-
 function hashBody(input: DeriveInput, cx: DeriveContext): Statement[] {
-  const hasher = new Hasher(cx, THIS);
+  const hasher = new Hasher(cx, memberAsFunction(cx.self, input.isClass, "hashCode", 1), THIS);
   if (input.isClass && input.shape === "struct") {
     // A subclass's fields are left out: it may have an equality of its own that ignores them.
     const rest = input.open
       ? mixIn(quote.expression`${runtime("hashRest")}(this, ${classKeys(input, cx)})`)
       : [];
-    return guarded(input.type, folded(seedFor(0), [...hasher.fields(input.fields), ...rest]));
+    return hasher.guarded(
+      input.type,
+      folded(seedFor(0), [...hasher.fields(input.fields), ...rest]),
+    );
   }
   const strategy: Strategy = input.isClass
     ? { kind: "singletons", definition: input }

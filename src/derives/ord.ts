@@ -17,7 +17,7 @@ import {
 } from "../toolkit/index.ts";
 import { eq, equalitySkips } from "./partial-eq.ts";
 import { isNoObject, runtime, THIS } from "./shared/code.ts";
-import { needsGuard } from "./shared/cycles.ts";
+import { memberAsFunction, needsGuard, withinRoom } from "./shared/cycles.ts";
 import { discriminant, discriminantField, positionOf } from "./shared/enums.ts";
 import { alwaysHasRest, classKeys, knownKeys, ownMethodTest } from "./shared/rest.ts";
 import {
@@ -67,6 +67,8 @@ class Comparer {
   constructor(
     readonly cx: MacroContext,
     readonly order: Order,
+    /** The function that is being written, where there is one. */
+    readonly again?: Expression,
     readonly a: Expression = A,
     readonly b: Expression = B,
   ) {}
@@ -124,12 +126,13 @@ class Comparer {
 
   comparator(strategy: Strategy & { kind: "dynamic" | "structure" }): Expression {
     if (strategy.kind === "dynamic") return runtime(this.order.values);
-    const inner = new Comparer(this.cx, this.order);
-    return this.cx.helper(
+    const helper: Expression = this.cx.helper(
       this.order.helper,
       strategy.key,
-      () => quote.expression`function (a, b) { ${inner.body(strategy.type, true)}; }`,
+      () =>
+        quote.expression`function (a, b) { ${new Comparer(this.cx, this.order, helper).body(strategy.type, true)}; }`,
     );
+    return helper;
   }
 
   /** The order as a function, for the runtime to call. */
@@ -172,7 +175,11 @@ class Comparer {
 
   guarded(type: Type, code: Statement[]): Statement[] {
     return needsGuard(type, true)
-      ? quote.statements`return ${runtime("compareCyclic")}(${this.a}, ${this.b}, () => { ${code}; });`
+      ? withinRoom(
+          "compareRoom",
+          quote.expression`${runtime("compareGuarded")}(${this.a}, ${this.b}, ${this.again})`,
+          code,
+        )
       : code;
   }
 
@@ -246,7 +253,13 @@ class Comparer {
 
 function compareBody(input: DeriveInput, cx: DeriveContext, order: Order): Statement[] {
   const other = quote.expression`other`;
-  const comparer = new Comparer(cx, order, THIS, other);
+  const comparer = new Comparer(
+    cx,
+    order,
+    memberAsFunction(cx.self, input.isClass, order.method, 2),
+    THIS,
+    other,
+  );
   if (!input.isClass) {
     const strategy = rootStrategy(input, order.derive, cx);
     return strategy.kind === "structure"

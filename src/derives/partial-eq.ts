@@ -16,7 +16,7 @@ import {
   type Type,
 } from "../toolkit/index.ts";
 import { isNoObject, not, runtime, THIS } from "./shared/code.ts";
-import { needsGuard } from "./shared/cycles.ts";
+import { memberAsFunction, needsGuard, withinRoom } from "./shared/cycles.ts";
 import { classKeys, knownKeys, ownMethodTest, whenRest } from "./shared/rest.ts";
 import {
   isClosed,
@@ -43,6 +43,8 @@ const failUnless = (test: Expression): Statement[] =>
 class Equality {
   constructor(
     readonly cx: MacroContext,
+    /** The function that is being written. */
+    readonly again: Expression,
     readonly a: Expression = A,
     readonly b: Expression = B,
   ) {}
@@ -87,11 +89,12 @@ class Equality {
   }
 
   helper(key: Type, body: (inner: Equality) => Statement[]): Expression {
-    return this.cx.helper(
+    const helper: Expression = this.cx.helper(
       "equal",
       key,
-      () => quote.expression`function (a, b) { ${body(new Equality(this.cx))}; }`,
+      () => quote.expression`function (a, b) { ${body(new Equality(this.cx, helper))}; }`,
     );
+    return helper;
   }
 
   /** The comparison as a function, for the runtime to call. */
@@ -106,7 +109,11 @@ class Equality {
 
   guarded(type: Type, code: Statement[]): Statement[] {
     return needsGuard(type, false)
-      ? quote.statements`return ${runtime("equalCyclic")}(${this.a}, ${this.b}, () => { ${code}; });`
+      ? withinRoom(
+          "equalRoom",
+          quote.expression`${runtime("equalGuarded")}(${this.a}, ${this.b}, ${this.again})`,
+          code,
+        )
       : code;
   }
 
@@ -175,7 +182,12 @@ class Equality {
 
 function equalsBody(input: DeriveInput, cx: DeriveContext): Statement[] {
   const other = quote.expression`other`;
-  const equality = new Equality(cx, THIS, other);
+  const equality = new Equality(
+    cx,
+    memberAsFunction(cx.self, input.isClass, "equals", 2),
+    THIS,
+    other,
+  );
   if (!input.isClass) {
     const strategy = rootStrategy(input, "PartialEq", cx);
     if (strategy.kind === "structure") return equality.body(strategy.type, false);

@@ -1,12 +1,10 @@
 // Lets an order finish on cycles, on graphs with many paths, and on chains too long for the stack.
+import { ascend, descend, readmit, refill, type Room } from "./room.ts";
 
 /** `undefined` where a partial order has no answer. */
 export type Ordering = number | undefined;
 
-/** Shallow, small values cannot be cycles, so they are compared with no bookkeeping. */
-const FREE_DEPTH = 32;
-const FREE_STEPS = 1_000_000;
-const MAX_DEPTH = 400;
+const MAX_DEPTH = 200;
 
 /** Thrown to the outermost comparison, which has the stack to settle the pair, and then starts over. */
 interface TooDeep {
@@ -17,8 +15,8 @@ interface TooDeep {
 
 type Pairs<T> = Map<object, Map<object, T>>;
 
+export const compareRoom: Room = { levels: 0, steps: 0 };
 let depth = 0;
-let steps = 0;
 let tooDeep: TooDeep | undefined;
 /** The pairs taken to be equal while their comparison runs, and the order in which they came. */
 let assumed: Pairs<0> | undefined;
@@ -36,7 +34,9 @@ export function compareCyclic(a: object, b: object, compare: () => Ordering): Or
   if (a === b) return 0;
   if (depth === 0) return compareOutermost({ a, b, compare });
   if (settled?.get(a)?.has(b)) return settled.get(a)!.get(b);
-  if (assumed || depth > FREE_DEPTH || ++steps > FREE_STEPS) {
+  const isFree = descend(compareRoom);
+  if (!isFree) {
+    compareRoom.steps = 0;
     const partners = partnersIn<0>((assumed ??= new Map()), a);
     if (partners.has(b)) return 0;
     if (depth > MAX_DEPTH) throw (tooDeep = { a, b, compare });
@@ -47,13 +47,22 @@ export function compareCyclic(a: object, b: object, compare: () => Ordering): Or
     return compare();
   } finally {
     depth -= 1;
+    if (isFree) ascend(compareRoom);
   }
 }
+
+/** For generated code that found no room. `compare` is that code again. */
+export const compareGuarded = (
+  a: object,
+  b: object,
+  compare: (a: object, b: object) => Ordering,
+): Ordering => compareCyclic(a, b, () => readmit(compareRoom, compare, a, b));
 
 function compareOutermost(first: TooDeep): Ordering {
   const waiting = [first];
   const met: TooDeep[] = [];
   depth = 1;
+  refill(compareRoom);
   try {
     for (;;) {
       const pair = waiting.at(-1)!;
@@ -73,7 +82,7 @@ function compareOutermost(first: TooDeep): Ordering {
       forget(0);
     }
   } finally {
-    depth = steps = 0;
+    depth = compareRoom.steps = 0;
     if (assumed) [assumed, settled, tooDeep, trail] = [undefined, undefined, undefined, []];
   }
 }

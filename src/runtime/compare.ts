@@ -14,7 +14,7 @@ import {
   tagOf,
 } from "./values.ts";
 
-export { compareCyclic };
+export { compareGuarded, compareRoom } from "./compare-cyclic.ts";
 
 type Comparator<T> = (a: T, b: T) => Ordering;
 

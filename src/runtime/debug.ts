@@ -1,4 +1,5 @@
 import { variantName } from "./classes.ts";
+import { isoText } from "./iso.ts";
 import {
   type Bag,
   elementsOf,
@@ -41,23 +42,32 @@ export function debugString(value: string): string {
 }
 
 export const debugDate = (date: Date): string =>
-  date ? (date.toJSON() ?? "Invalid Date") : String(date);
+  date && date.getTime() === date.getTime() ? isoText(date) : String(date);
 
 const joined = (parts: string[], options: Options): string =>
   parts.join(options?.pretty ? ",\n" : ", ");
 
 const indented = (text: string): string => `${`\n${text}`.replaceAll("\n", "\n    ")},\n`;
 
-/** `Name { a: 1 }` from `a: 1`. `more` are further parts of that form. */
-export function debugFields(
-  name: string,
-  fields: string,
-  options: Options,
-  more?: string[],
-): string {
-  const text = more ? joined(fields ? [fields, ...more] : more, options) : fields;
+/** `Name { a: 1 }` from parts such as `a: 1`. */
+export function debugFields(name: string, parts: string[], options: Options): string {
+  const text = joined(parts, options);
   if (!text) return name || "{}";
   return `${name && `${name} `}{${options?.pretty ? indented(text) : ` ${text} `}}`;
+}
+
+/** The same for an instance of the class `type`, or of a subclass, which has its own name and fields. */
+export function debugInstance(
+  instance: object,
+  type: object,
+  name: string,
+  parts: string[],
+  known: string[],
+  options: Options,
+): string {
+  const { constructor } = instance;
+  if (constructor === type) return debugFields(name, parts, options);
+  return debugFields(constructor.name, [...parts, ...debugRest(instance, known, options)], options);
 }
 
 /** `[1, 2]` from `1, 2`. */
@@ -122,15 +132,25 @@ export function debugRest(instance: object, known: string[], options: Options): 
 const MAX_DEPTH = 500;
 const ancestors: object[] = [];
 
-/** Formats an object that may be part of a cycle. */
-export function debugCyclic<T>(value: object, format: () => T): T | string {
+/** Starts on an object that may be part of a cycle. It gives the text for one that is cut short. */
+export function enterDebug(value: object): string | undefined {
   if (ancestors.includes(value)) return "[Circular]";
   if (ancestors.length > MAX_DEPTH) return "...";
   ancestors.push(value);
+  return undefined;
+}
+
+export function leaveDebug(): void {
+  ancestors.pop();
+}
+
+export function debugCyclic<T>(value: object, format: () => T): T | string {
+  const stub = enterDebug(value);
+  if (stub) return stub;
   try {
     return format();
   } finally {
-    ancestors.pop();
+    leaveDebug();
   }
 }
 
@@ -161,9 +181,9 @@ export function debugValue(value: unknown, options?: DebugOptions): string {
     const contents = debugContents(value, tagOf(value), options);
     if (contents !== undefined) return contents;
     return isPlain(value)
-      ? debugFields("", "", options, debugEntries(value, debugValue, options))
+      ? debugFields("", debugEntries(value, debugValue, options), options)
       : (variantName(value) ??
-          debugFields(value.constructor.name, "", options, debugRest(value, [], options)));
+          debugFields(value.constructor.name, debugRest(value, [], options), options));
   });
 }
 

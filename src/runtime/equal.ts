@@ -1,3 +1,4 @@
+import { ascend, descend, readmit, refill, type Room } from "./room.ts";
 import {
   type Bag,
   elementsOf,
@@ -14,14 +15,11 @@ import {
 
 type Equality<T> = (a: T, b: T) => boolean;
 
-/** Shallow, small values cannot be cycles, so they are compared with no bookkeeping. */
-const FREE_DEPTH = 32;
-const FREE_STEPS = 1_000_000;
 /** Past this depth, pairs are compared later, so that a long chain cannot overflow the stack. */
-const MAX_DEPTH = 400;
+const MAX_DEPTH = 200;
 
+export const equalRoom: Room = { levels: 0, steps: 0 };
 let depth = 0;
-let steps = 0;
 /** The pairs taken to be equal while their comparison runs, and the order in which they came. */
 let assumed: Map<object, Set<object>> | undefined;
 let trail: [Set<object>, object][] = [];
@@ -30,19 +28,24 @@ let postponed: (() => boolean)[] = [];
 /** Compares two objects that may be part of a cycle; `compare` looks at their contents. */
 export function equalCyclic(a: object, b: object, compare: () => boolean): boolean {
   if (a === b) return true;
-  depth += 1;
+  if (depth++ === 0) refill(equalRoom);
+  const isFree = descend(equalRoom);
   try {
-    if (!assumed && depth < FREE_DEPTH && ++steps < FREE_STEPS) {
-      return compare() && (depth > 1 || !assumed || comparePostponed(0));
-    }
+    if (isFree) return compare() && (depth > 1 || !assumed || comparePostponed(0));
+    equalRoom.steps = 0;
     return compareOnce(a, b, compare);
   } finally {
+    if (isFree) ascend(equalRoom);
     if (--depth === 0) reset();
   }
 }
 
+/** For generated code that found no room. `compare` is that code again. */
+export const equalGuarded = (a: object, b: object, compare: Equality<object>): boolean =>
+  equalCyclic(a, b, () => readmit(equalRoom, compare, a, b));
+
 function reset(): void {
-  steps = 0;
+  equalRoom.steps = 0;
   if (assumed) [assumed, trail, postponed] = [undefined, [], []];
 }
 

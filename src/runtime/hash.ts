@@ -1,3 +1,4 @@
+import { ascend, descend, type Room } from "./room.ts";
 import {
   type Bag,
   elementsOf,
@@ -86,30 +87,29 @@ const MAX_DEPTH = 200;
 const MAX_STEPS = 1 << 20;
 const SHALLOW_DEPTH = 2;
 
-let depth = 0;
-let steps = 0;
-let limit = MAX_DEPTH;
+export const hashRoom: Room = { levels: 0, steps: 0 };
+let phase: "idle" | "whole" | "too big" | "top" = "idle";
 
 /**
- * Hashes an object that may be part of a cycle. Equal values unfold to the same tree even when their
- * cycles differ in length, so only that tree may decide: if it is too big, its top alone is hashed.
+ * For code that found no room to hash `value`, with `hash` that code again. Equal values unfold to
+ * the same tree even when their cycles differ in length, so only that tree may decide: if it is too
+ * big, its top alone is hashed.
  */
-export function hashCyclic(hash: () => number): number {
-  if (depth >= limit || (++steps > MAX_STEPS && limit === MAX_DEPTH)) {
-    if (limit === MAX_DEPTH) limit = 0;
-    return 0;
-  }
-  depth += 1;
+export function hashGuarded<T>(value: T, hash: Hasher<T>): number {
+  if (phase === "whole") [phase, hashRoom.steps] = ["too big", 0];
+  if (phase !== "idle") return 0;
+  const pass = (next: typeof phase, levels: number, steps: number): number => {
+    phase = next;
+    hashRoom.levels = levels;
+    hashRoom.steps = steps;
+    return hash(value);
+  };
   try {
-    const code = hash();
-    if (depth > 1 || limit > 0) return code;
-    limit = SHALLOW_DEPTH;
-    return hash();
+    const code = pass("whole", MAX_DEPTH, MAX_STEPS);
+    return (phase as string) === "whole" ? code : pass("top", SHALLOW_DEPTH, 2 ** 30 - 1);
   } finally {
-    if (--depth === 0) {
-      steps = 0;
-      limit = MAX_DEPTH;
-    }
+    phase = "idle";
+    hashRoom.steps = 0;
   }
 }
 
@@ -117,8 +117,13 @@ export function hashCyclic(hash: () => number): number {
 export function hashValue(value: unknown): number {
   if (typeof value === "number") return hashNumber(value);
   if (typeof value === "string") return hashString(value);
-  if (isObject(value)) return hashCyclic(() => hashObject(value));
-  return typeof value === "function" ? 3 : hashString(String(value));
+  if (!isObject(value)) return typeof value === "function" ? 3 : hashString(String(value));
+  if (!descend(hashRoom)) return hashGuarded(value, hashValue);
+  try {
+    return hashObject(value);
+  } finally {
+    ascend(hashRoom);
+  }
 }
 
 function hashObject(value: object): number {

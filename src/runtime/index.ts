@@ -15,6 +15,7 @@ export * from "./late.ts";
 export * from "./kind/index.ts";
 export * from "./metric.ts";
 export * from "./reflection.ts";
+export { ascend, descend } from "./room.ts";
 export * from "./variants.ts";
 export { getOwn, isPlain, setOwn } from "./values.ts";
 export * from "./serde/index.ts";

@@ -25,6 +25,15 @@ describe("dates", () => {
     );
   });
 
+  test("are written as `toISOString` writes them", () => {
+    const dates = fc.date({ min: new Date(-1e9), max: new Date(2.6e14), noInvalidDate: true });
+    const days = fc.nat(200_000).map((day) => new Date(day * 86_400_000 - (day % 2)));
+    fc.assert(
+      fc.property(fc.oneof(dates, days), (date) => When.toJSON(date) === date.toISOString()),
+      { seed: 3, numRuns: 5000 },
+    );
+  });
+
   test.each([
     ["0001-01-01", "0001-01-01T00:00:00.000Z"],
     ["2000-02-29t23:30:00.9999z", "2000-02-29T23:30:00.999Z"],

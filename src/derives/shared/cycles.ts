@@ -1,4 +1,13 @@
-import { childTypes, reachOf, resolve, type Type } from "../../toolkit/index.ts";
+import {
+  childTypes,
+  type Expression,
+  quote,
+  type Statement,
+  reachOf,
+  resolve,
+  type Type,
+} from "../../toolkit/index.ts";
+import { runtime } from "./code.ts";
 
 const isObjectType = (type: Type): boolean => type.kind === "object" || type.kind === "named";
 
@@ -24,4 +33,30 @@ export function needsGuard(type: Type, throughUnknown: boolean): boolean {
   const { recursive, open } = reachOf(type);
   if (isObjectType(type)) return recursive || (throughUnknown && open);
   return recursive && type.kind !== "union" && holdsItself(type);
+}
+
+/**
+ * Runs `code` as it is while the walk is shallow and small, and else returns `guarded`, a call of
+ * the runtime. That call takes a function and no closure, which would slow the common path too.
+ */
+export const withinRoom = (
+  room: string,
+  guarded: Expression,
+  code: Statement[],
+): Statement[] => quote.statements`
+  if (!${runtime("descend")}(${runtime(room)})) return ${guarded};
+  try { ${code}; } finally { ${runtime("ascend")}(${runtime(room)}); }
+`;
+
+/** A derived member as a function that takes the value first. */
+export function memberAsFunction(
+  self: Expression,
+  isClass: boolean,
+  name: string,
+  arity: 1 | 2,
+): Expression {
+  if (!isClass) return quote.expression`${self}.${name}`;
+  return arity === 1
+    ? quote.expression`(value) => ${self}.prototype.${name}.call(value)`
+    : quote.expression`(a, b) => ${self}.prototype.${name}.call(a, b)`;
 }

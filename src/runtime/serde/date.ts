@@ -1,3 +1,4 @@
+import { isoText } from "../iso.ts";
 import { expected, type FAIL, refuse } from "./failure.ts";
 import { type Key, unfit, unwritable } from "./write.ts";
 
@@ -112,5 +113,5 @@ export const readZonedDate = (json: unknown, zone: string): Date | typeof FAIL =
 export function writeDate(value: Date, key: Key): string {
   if (!value?.getTime) throw unfit("Date", value, key);
   if (Number.isNaN(value.getTime())) throw unwritable("an invalid Date has no JSON form", key);
-  return value.toISOString();
+  return isoText(value);
 }
