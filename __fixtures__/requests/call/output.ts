@@ -1,8 +1,7 @@
 // A licence, which must stay.
 import {
   cloneRest as _cloneRest,
-  debugFields as _debugFields,
-  debugRest as _debugRest,
+  debugInstance as _debugInstance,
   equalRest as _equalRest,
 } from "derive.macro/runtime";
 
@@ -13,10 +12,9 @@ export class Point {
 
   /** The value as Rust's `{:?}` prints it, or with `pretty` as `{:#?}` does. */
   toDebugString(options) {
-    const comma = options?.pretty ? ",\n" : ", ";
-    const fields = `x: ${this.x}${comma}y: ${this.y}`;
-    if (this.constructor === Point) return _debugFields("Point", fields, options);
-    return _debugFields(this.constructor.name, fields, options, _debugRest(this, _keysOfPoint, options));
+    if (!options?.pretty && this.constructor === Point)
+      return `Point { x: ${this.x}, y: ${this.y} }`;
+    return _debugInstance(this, Point, "Point", [`x: ${this.x}`, `y: ${this.y}`], _keysOfPoint, options);
   }
 
   toString() {

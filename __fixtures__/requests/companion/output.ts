@@ -17,7 +17,8 @@ export const Shape = {
   toDebugString(self, options) {
     switch (self?.kind) {
       case "Circle":
-        return _debugFields("Circle", `radius: ${self.radius}`, options);
+        if (options?.pretty) return _debugFields("Circle", [`radius: ${self.radius}`], options);
+        return `Circle { radius: ${self.radius} }`;
       case "Empty":
         return "Empty";
     }

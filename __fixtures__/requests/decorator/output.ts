@@ -1,6 +1,5 @@
 import {
-  debugFields as _debugFields,
-  debugRest as _debugRest,
+  debugInstance as _debugInstance,
   debugString as _debugString,
   hashString as _hashString,
   mix as _mix,
@@ -16,10 +15,10 @@ export class User {
 
   /** The value as Rust's `{:?}` prints it, or with `pretty` as `{:#?}` does. */
   toDebugString(options) {
-    const comma = options?.pretty ? ",\n" : ", ";
-    const fields = `name: ${_debugString(this.name)}${comma}password: <redacted>`;
-    if (this.constructor === User) return _debugFields("User", fields, options);
-    return _debugFields(this.constructor.name, fields, options, _debugRest(this, _keysOfUser, options));
+    const name = _debugString(this.name);
+    if (!options?.pretty && this.constructor === User)
+      return `User { name: ${name}, password: <redacted> }`;
+    return _debugInstance(this, User, "User", [`name: ${name}`, "password: <redacted>"], _keysOfUser, options);
   }
 
   toString() {

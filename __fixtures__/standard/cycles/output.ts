@@ -1,9 +1,13 @@
 import {
+  ascend as _ascend,
   cloneCyclic as _cloneCyclic,
   cloneRest as _cloneRest,
-  equalCyclic as _equalCyclic,
+  descend as _descend,
+  equalGuarded as _equalGuarded,
   equalRest as _equalRest,
-  hashCyclic as _hashCyclic,
+  equalRoom as _equalRoom,
+  hashGuarded as _hashGuarded,
+  hashRoom as _hashRoom,
   mix as _mix,
 } from "derive.macro/runtime";
 
@@ -25,22 +29,30 @@ export class Tree {
   /** Whether `other` is of the same type, with equal contents. */
   equals(other) {
     if (other?.constructor !== this.constructor) return false;
-    return _equalCyclic(this, other, () => {
+    if (!_descend(_equalRoom))
+      return _equalGuarded(this, other, (a, b) => Tree.prototype.equals.call(a, b));
+    try {
       if (this.parent !== other.parent && !this.parent?.equals(other.parent)) return false;
       if (!_equalTreeList(this.children, other.children)) return false;
       if (this.constructor !== Tree) return _equalRest(this, other, _keysOfTree);
       return true;
-    });
+    } finally {
+      _ascend(_equalRoom);
+    }
   }
 
   /** A 32-bit integer, the same for values that are equal. */
   hashCode() {
-    return _hashCyclic(() => {
+    if (!_descend(_hashRoom))
+      return _hashGuarded(this, value => Tree.prototype.hashCode.call(value));
+    try {
       let hash = 186949101;
       hash = _mix(hash, this.parent ? this.parent.hashCode() : 0);
       hash = _mix(hash, _hashTreeList(this.children));
       return hash;
-    });
+    } finally {
+      _ascend(_hashRoom);
+    }
   }
 }
 
