@@ -404,7 +404,7 @@ describe("the project's .d.ts files", () => {
       "tsconfig.json": {},
       "a.d.ts": "interface Window { mine: 1 }",
     });
-    expect(project.read("Window")).toContain("unreadable: the type `Window` cannot be found");
+    expect(project.read("Window")).toContain("unreadable: `Window` is not imported");
   });
 });
 

@@ -47,6 +47,8 @@ export type Camel<S> = S extends \`\${infer A}_\${infer B}\` ? \`\${A}\${Capital
 export type Reverse<T> = T extends [infer H, ...infer R] ? [...Reverse<R>, H] : [];
 export type Repeat<T, N, Made extends T[] = []> = Made["length"] extends N ? Made : Repeat<T, N, [...Made, T]>;
 export type Is<A, B> = [A] extends [B] ? true : false;
+export type Same<A, B> = (<G>() => G extends (A & G) | G ? 1 : 2) extends <G>() => G extends (B & G) | G ? 1 : 2 ? true : false;
+export type Flag<Options extends { on?: boolean }> = Options["on"] extends true ? 1 : 0;
 export type Without<T, U> = { [K in Exclude<keyof T, keyof U>]?: never };
 `;
 
@@ -101,6 +103,7 @@ export const READABLE: [written: string, meaning: string][] = [
   ["keyof typeof STATUS", "200 | 404"],
   ["keyof Record<1 | 'a', 0>", '1 | "a"'],
   ["keyof typeof Color", '"Red" | "Green" | "Blue"'],
+  ["Exclude<keyof [1, 2], keyof 0[]>", '"0" | "1"'],
   ["keyof any", "string | number | symbol"],
   ["User['id' | 'email']", "number | string | undefined"],
   ["Shape['kind']", '"circle" | "square" | "none"'],
@@ -177,6 +180,7 @@ export const READABLE: [written: string, meaning: string][] = [
   ["Item<string>", "never"],
   ["Camel<'a_long_name'>", '"aLongName"'],
   ["Reverse<[1, 2, 3]>", "[3, 2, 1]"],
+  ["[1, 2, 3] extends [...[1, 2], ...infer R] ? R : 0", "[3]"],
   ["Repeat<0, 3>", "[0, 0, 0]"],
   ["Map<1, 2> extends Map<infer K, infer V> ? [V, K] : 0", "[2, 1]"],
   ["Tree<1> extends Tree<infer V> ? V : 0", "1"],
@@ -196,6 +200,13 @@ export const READABLE: [written: string, meaning: string][] = [
   ["Is<Tree<1>, Tree<number>>", "true"],
   ["Is<Tree<number>, Tree<1>>", "false"],
   ["Is<{ id: number }, Account>", "false"],
+  [
+    "[Same<'a', 'a'>, Same<'a', 'b'>, Same<any, unknown>, Same<1 | 2, 2 | 1>]",
+    "[true, false, false, true]",
+  ],
+  ["Is<User, { [tag]?: never }>", "false"],
+  ["'a.b.' extends `${infer Start}${'.' | '!'}` ? Start : 0", '"a.b"'],
+  ["Flag<{}> | Flag<{ on: true }>", "0 | 1"],
   ["Is<null, {}>", "false"],
   ["Is<Date, { a: 1 }>", "false"],
 ];

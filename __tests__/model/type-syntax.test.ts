@@ -123,12 +123,15 @@ describe("what cannot be read says why", () => {
     ["ReturnType<typeof untyped>", "needs a function whose return type is written out"],
     ["Both extends Box<infer T> ? T : 0", "`infer T` cannot be worked out"],
     ["Is<string[], { length: 1 }>", "cannot be told"],
+    ["Is<string, { [tag]: 1 }>", "cannot be told"],
+    ["typeof LIST", "cannot be worked out"],
     ["{ [LOST]: 1 }", "`./lost` cannot be found"],
   ])("%s", (written, reason) => {
     const declarations = `${DECLARATIONS}
       import { LOST } from "./lost";
       function untyped() { return 1; }
-      const MADE = [untyped()] as const, SETTINGS = { size: untyped() };`;
+      declare function listOf<T>(item: T): T[];
+      const LIST = listOf(1), MADE = [untyped()] as const, SETTINGS = { size: untyped() };`;
     const answer = read(written, declarations);
     expect(answer).toContain("unreadable: ");
     expect(answer).toContain(reason);

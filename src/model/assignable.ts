@@ -6,6 +6,7 @@ import {
   isVisible,
   propertiesOf,
   typeofOf,
+  unclearPart,
 } from "./operators.ts";
 import { templatePattern } from "./templates.ts";
 import { factoryOf, objectOf, resolve } from "./type-factory.ts";
@@ -58,6 +59,18 @@ export function isAssignable(source: Type, target: Type): Verdict {
   return check(source, target);
 }
 
+/** Objects that take each other's values may still differ, as in `readonly`, which is not compared. */
+export function isIdentical(a: Type, b: Type): Verdict {
+  if (unclearPart(a) ?? unclearPart(b)) return undefined;
+  if (resolve(a).id === resolve(b).id) return true;
+  if (isAny(a) !== isAny(b)) return false;
+  const mutual = isAssignable(a, b) && isAssignable(b, a);
+  const isPrimitive = alternativesOf(a)
+    .map(resolve)
+    .every((leaf) => typeofOf(leaf) ?? isNullish(leaf));
+  return mutual && (isPrimitive || undefined);
+}
+
 function compare(source: Type, target: Type, check: Check): Verdict {
   const [from, to] = [resolve(source), resolve(target)];
   if (from.kind === "never" || (to.kind === "unknown" && !to.objectOnly)) return true;
@@ -72,7 +85,9 @@ function compare(source: Type, target: Type, check: Check): Verdict {
   const want = objectOf(to);
   if (from.kind === "unknown")
     return Boolean(from.objectOnly && want && !want.index && membersOf(want).every(isOptional));
-  if (want) return compareToObject(source, want, check);
+  // Brands are dropped as types are read, so whether a value has a symbol key is not known.
+  if (want)
+    return compareToObject(source, want, check) && (want.symbols !== "required" || undefined);
   switch (to.kind) {
     case "unknown":
       return !typeofOf(from);
@@ -153,6 +168,9 @@ function compareTuples(
 }
 
 function compareFunctions(from: FunctionType, to: FunctionType, check: Check): Verdict {
+  // A function's own type parameters are read as `unknown`, which is too coarse to compare by.
+  const isGeneric = ({ text }: FunctionType): boolean => /^[(\s]*</.test(text);
+  if (isGeneric(to) || (isGeneric(from) && to.returns.kind !== "unknown")) return undefined;
   const isOpen = to.parameters.some(({ rest }) => rest);
   const parameters = all(from.parameters, (parameter, index) => {
     const given = to.parameters[index] ?? (isOpen ? to.parameters.at(-1) : undefined);
@@ -198,7 +216,11 @@ function compareToObject(source: Type, want: ObjectType, check: Check): Verdict 
   const takesAnything = index !== undefined && isAny(index.value);
   if (index && !takesAnything && (!have || (!have.index && isExtensible(source)))) return false;
   // A type whose fields are all optional takes only what shares one of them.
-  const isWeak = !index && wanted.length > 0 && wanted.every(isOptional);
+  const isWeak =
+    !index &&
+    want.symbols !== "required" &&
+    (wanted.length > 0 || want.symbols !== undefined) &&
+    wanted.every(isOptional);
   if (!have) {
     if (index && typeofOf(from)) return false;
     const prototype = prototypeOf(from);

@@ -1,6 +1,6 @@
 // The types of expressions, as far as they show without a type checker.
 import * as t from "@babel/types";
-import { dottedName, typeArgumentsOf } from "../syntax/compat.ts";
+import { dottedName, typeArgumentsOf, typeParametersOf } from "../syntax/compat.ts";
 import { keyName } from "../syntax/nodes.ts";
 import { constInitializer } from "./constants.ts";
 import { typeofOf, withoutNullish } from "./operators.ts";
@@ -168,6 +168,11 @@ function inferCall(
     const kind = CALL_RESULTS.find(([pattern]) => pattern.test(found.name))?.[1];
     return kind && types.keyword(origin, kind);
   }
+  // What a generic or overloaded function returns depends on arguments that are not read here.
+  const nodes = found.kind === "binding" ? found.binding.nodes : [];
+  const signatures = nodes.map((each) => (each as t.VariableDeclarator).init ?? each);
+  if (nodes.length > 1 || signatures.some((each) => typeParametersOf(each).length > 0))
+    return undefined;
   const callee = typeOfValue(found, origin, context);
   return callee.kind === "function" && callee.returns.kind !== "unknown"
     ? callee.returns

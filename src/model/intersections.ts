@@ -4,6 +4,7 @@ import { isAssignable } from "./assignable.ts";
 import { joinIndexes } from "./index-signatures.ts";
 import { blocked, isAny, isNullish, typeofOf, withoutNullish } from "./operators.ts";
 import {
+  joinSymbols,
   leavesOf,
   makeIndex,
   objectOf,
@@ -164,6 +165,7 @@ function mergeObjects(types: TypeFactory, origin: Origin, a: ObjectType, b: Obje
   const object = types.object(origin, ["&", a, b], {
     fields: [...fields.values()],
     methods: [...a.methods, ...b.methods],
+    symbols: joinSymbols([a, b]),
     index,
   });
   parts.set(object.fields, [...partsOf(a), b]);

@@ -41,7 +41,10 @@ export class Loader {
         importer === this.current
           ? ""
           : ` from \`${this.files.displayName(importer.source.path)}\``;
-      const module = path ? this.open(path) : `\`${specifier}\` cannot be found${place}`;
+      const fault = /\.(json|vue|svelte)$/.test(specifier)
+        ? "is no TypeScript or JavaScript file"
+        : `cannot be found${place}`;
+      const module = path ? this.open(path) : `\`${specifier}\` ${fault}`;
       if (typeof module !== "string") this.routes.push({ specifier, module });
       return module;
     });

@@ -133,11 +133,24 @@ export function fieldFor(
   return makeField({ name: String(value), span: origin.span, node, optional }, type);
 }
 
+/** Those of ES5, so that the result does not depend on the version of Node. */
+const ARRAY_KEYS =
+  `length toString toLocaleString pop push concat join reverse shift slice sort splice
+  unshift indexOf lastIndexOf every some forEach map filter reduce reduceRight`.split(/\s+/);
+
 export function keysOf(types: TypeFactory, origin: Origin, type: Type): Type {
   const inner = { span: origin.span };
   const keywords = (...kinds: ("string" | "number" | "symbol")[]): Type[] =>
     kinds.map((kind) => types.keyword(inner, kind));
   if (isAny(type)) return types.union(origin, keywords("string", "number", "symbol"));
+  const list = resolve(type);
+  if (list.kind === "array" || list.kind === "tuple") {
+    const fixed = list.kind === "tuple" ? list.elements : [];
+    const restAt = fixed.findIndex(({ rest }) => rest);
+    const positions = fixed.slice(0, restAt < 0 ? undefined : restAt).map((_, at) => String(at));
+    const names = [...positions, ...ARRAY_KEYS].map((name) => types.literal(inner, name));
+    return types.union(origin, [...keywords("number"), ...names]);
+  }
   const leaves = leavesOf(type);
   const stray = leaves.length === 0 ? type : leaves.find((leaf) => !objectOf(leaf));
   if (stray) return blocked(types, origin, stray, "an object type");

@@ -1,6 +1,7 @@
 // Conditional types: `T extends U ? X : Y`.
 import type * as t from "@babel/types";
-import { isAssignable } from "./assignable.ts";
+import { dottedName, returnTypeOf, typeParametersOf } from "../syntax/compat.ts";
+import { isAssignable, isIdentical } from "./assignable.ts";
 import { alternativesOf, blocked, isAny, unclearPart } from "./operators.ts";
 import { inferFrom } from "./read-infer.ts";
 import { parameterName } from "./read-mapped.ts";
@@ -9,8 +10,36 @@ import type { Context } from "./reader.ts";
 import { type Origin, resolve } from "./type-factory.ts";
 import type { Type } from "./types.ts";
 
+/** The `A` in `<G>() => G extends A ? 1 : 2`. Libraries compare two such functions to test types for identity. */
+function comparedIn(node: t.Node): t.Node | undefined {
+  if (node.type === "TSParenthesizedType") return comparedIn(node.typeAnnotation);
+  const [generic] = node.type === "TSFunctionType" ? typeParametersOf(node) : [];
+  const returns = generic && returnTypeOf(node);
+  if (returns?.type !== "TSConditionalType") return undefined;
+  const isGeneric = (part: t.Node): boolean =>
+    part.type === "TSTypeReference" && dottedName(part.typeName)?.[0] === generic!.name;
+  // Some write `(A & G) | G` in place of `A`.
+  const strip = (part: t.Node): t.Node => {
+    if (part.type === "TSParenthesizedType") return strip(part.typeAnnotation);
+    const isPair = "types" in part && part.types.length === 2 && part.types.some(isGeneric);
+    return isPair ? strip(part.types.find((each) => !isGeneric(each)) ?? part.types[0]!) : part;
+  };
+  return isGeneric(returns.checkType) ? strip(returns.extendsType) : undefined;
+}
+
 export function readConditional(node: t.TSConditionalType, origin: Origin, context: Context): Type {
   const { types } = context.reader;
+  const [left, right] = [node.checkType, node.extendsType].map(comparedIn);
+  if (left && right) {
+    const [a, b] = [readOperand(left, context), readOperand(right, context)];
+    const verdict = isIdentical(a, b);
+    return verdict === undefined
+      ? types.unreadable(
+          origin,
+          `whether \`${a.text}\` and \`${b.text}\` are the same type cannot be told`,
+        )
+      : types.at(origin, readType(verdict ? node.trueType : node.falseType, context));
+  }
   const subject = readOperand(node.checkType, context);
   const name = parameterName(node.checkType, context);
   if (!name) return types.at(origin, choose(node, subject, origin, context));
@@ -33,7 +62,11 @@ function choose(node: t.TSConditionalType, subject: Type, origin: Origin, contex
     return types.union(origin, [whenTrue(), whenFalse()]);
   const verdict = fits && isAssignable(subject, target);
   if (verdict !== undefined) return verdict ? whenTrue() : whenFalse();
-  const unclear = unclearPart(subject) ?? unclearPart(target);
+  // `[T] extends [U]` is how a check is kept from distributing.
+  const operands = [subject, target].flatMap((type) =>
+    type.kind === "tuple" ? type.elements.map((element) => element.type) : [type],
+  );
+  const unclear = operands.map(unclearPart).find(Boolean);
   return unclear
     ? blocked(types, origin, unclear, "a known type")
     : types.unreadable(

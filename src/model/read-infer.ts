@@ -4,7 +4,7 @@ import { annotationOf, parametersOf, returnTypeOf, typeArgumentsOf } from "../sy
 import { forEachChild, keyName } from "../syntax/nodes.ts";
 import { isAssignable } from "./assignable.ts";
 import { parameterTuple } from "./globals.ts";
-import { filterUnion, keysOf, indexInto, propertiesOf } from "./operators.ts";
+import { filterUnion, keysOf, indexInto, literalsOf, propertiesOf } from "./operators.ts";
 import {
   elementSyntax,
   inferredName,
@@ -166,7 +166,15 @@ class Matcher {
   }
 
   #matchTuple({ elements, span }: TupleType, written: t.Node[]): void {
-    const patterns = written.map(elementSyntax);
+    // A spread of a known tuple takes up as many places as it has elements.
+    const patterns = written.map(elementSyntax).flatMap((each) => {
+      const isFixed = each.rest && inferNodes(each.node).length === 0;
+      const spread = isFixed ? resolve(readType(each.node, this.context)) : undefined;
+      return spread?.kind === "tuple"
+        ? spread.elements.map(({ rest }) => ({ ...each, rest }))
+        : [each];
+    });
+    if (patterns.filter(({ rest }) => rest).length > 1) return;
     const restAt = patterns.findIndex(({ rest }) => rest);
     const after = restAt < 0 ? 0 : patterns.length - restAt - 1;
     patterns.forEach(({ node, rest }, index) => {
@@ -187,29 +195,53 @@ class Matcher {
     });
   }
 
-  /** As in TypeScript, a hole ends at the first place where the text after it fits. */
-  #matchText(text: string, parts: (string | t.Node)[], { span }: Type): void {
+  #matchText(text: string, written: Pattern, { span }: Type): void {
     const { types } = this.context.reader;
-    const [head, tail] = [parts[0] as string, parts.at(-1) as string];
-    if (text.length < head.length + tail.length || !text.startsWith(head) || !text.endsWith(tail)) {
-      this.fits = false;
-      return;
+    // A hole that holds literals stands for each of their texts.
+    let patterns: Pattern[] = [[""]];
+    for (const part of written) {
+      const isFixed = typeof part !== "string" && inferNodes(part).length === 0;
+      const literals = isFixed ? literalsOf(readType(part, this.context)) : undefined;
+      const texts = typeof part === "string" ? [part] : literals?.map(({ value }) => String(value));
+      patterns = patterns.flatMap((pattern) =>
+        texts
+          ? texts.map((each) => [...pattern.slice(0, -1), (pattern.at(-1) as string) + each])
+          : [[...pattern, part, ""]],
+      );
+      if (patterns.length > MAX_PATTERNS) return;
     }
-    let rest = text.slice(head.length, text.length - tail.length);
-    for (let index = 1; index < parts.length; index += 2) {
-      const [hole, next] = [parts[index] as t.Node, parts[index + 1] as string];
-      const isLast = index + 2 === parts.length;
-      const end = isLast ? rest.length : next === "" ? (rest === "" ? -1 : 1) : rest.indexOf(next);
-      if (end < 0) {
-        this.fits = false;
-        return;
-      }
-      const piece = rest.slice(0, end);
+    const matches = patterns
+      .map((pattern) => splitText(text, pattern))
+      .filter((pieces) => pieces !== undefined);
+    this.fits &&= matches.length > 0;
+    for (const [hole, piece] of matches.flat()) {
       const wantsNumber =
         hole.type === "TSInferType" && hole.typeParameter.constraint?.type === "TSNumberKeyword";
       const isNumber = wantsNumber && String(Number(piece)) === piece;
       this.match(types.literal({ span }, isNumber ? Number(piece) : piece), hole);
-      rest = rest.slice(end + next.length);
     }
   }
+}
+
+/** Texts and holes in turn, with a text at each end. */
+type Pattern = (string | t.Node)[];
+
+const MAX_PATTERNS = 1000;
+
+/** The text for each hole. As in TypeScript, a hole ends at the first place where what follows it fits. */
+function splitText(text: string, pattern: Pattern): [t.Node, string][] | undefined {
+  const [head, tail] = [pattern[0] as string, pattern.at(-1) as string];
+  if (text.length < head.length + tail.length || !text.startsWith(head) || !text.endsWith(tail))
+    return undefined;
+  const pieces: [t.Node, string][] = [];
+  let rest = text.slice(head.length, text.length - tail.length);
+  for (let index = 1; index < pattern.length; index += 2) {
+    const [hole, next] = [pattern[index] as t.Node, pattern[index + 1] as string];
+    const isLast = index + 2 === pattern.length;
+    const end = isLast ? rest.length : next === "" ? (rest === "" ? -1 : 1) : rest.indexOf(next);
+    if (end < 0) return undefined;
+    pieces.push([hole, rest.slice(0, end)]);
+    rest = rest.slice(end + next.length);
+  }
+  return pieces;
 }

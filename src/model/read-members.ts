@@ -8,7 +8,7 @@ import { inferType } from "./infer.ts";
 import { originOf, readAnnotation, readType, withOpenGenerics } from "./read-type.ts";
 import { typeOfName } from "./read-typeof.ts";
 import type { Context } from "./reader.ts";
-import { changed, makeField, objectOf, resolve, retyped } from "./type-factory.ts";
+import { changed, joinSymbols, makeField, objectOf, resolve, retyped } from "./type-factory.ts";
 import type { Field, Method, ObjectType, Parameter, Type } from "./types.ts";
 
 export const implicitType = (node: t.Node, context: Context): Type =>
@@ -110,7 +110,7 @@ export function resolveKey(
   return value == null ? undefined : String(value);
 }
 
-export type Members = Pick<ObjectType, "fields" | "methods" | "index">;
+export type Members = Pick<ObjectType, "fields" | "methods" | "index" | "symbols">;
 
 /** Later members override earlier ones, and keep their place. */
 export function overlay(base: Members, own: Members): Members {
@@ -126,10 +126,12 @@ export function overlay(base: Members, own: Members): Members {
     fields: [...fields.values()],
     methods: [...methods.values()],
     index: own.index ?? base.index,
+    symbols: joinSymbols([base, own]),
   };
 }
 
-export const inherit = ({ fields, methods, index }: Members): Members => ({
+export const inherit = ({ fields, methods, index, symbols }: Members): Members => ({
+  symbols,
   fields: fields.map((field) =>
     field.inherited ? field : retyped(field, () => field.type, { inherited: true }),
   ),
@@ -179,7 +181,10 @@ function readKey(node: t.Node & { key: t.Node }, context: Context): string | Par
   const written = keyName(node);
   if (written !== undefined) return written;
   const names = dottedName(node.key);
-  if (!names || names[0] === "Symbol") return resolveKey(node, context) ?? {};
+  const symbol = {
+    symbols: (node as t.TSPropertySignature).optional ? "optional" : "required",
+  } as const;
+  if (!names || names[0] === "Symbol") return resolveKey(node, context) ?? symbol;
   const key = resolve(typeOfName(names, originOf(node.key, context), context));
   if (key.kind === "literal") return String(key.value);
   const isLost =
@@ -188,7 +193,7 @@ function readKey(node: t.Node & { key: t.Node }, context: Context): string | Par
       context.reader.project.find(context.scope, names, "value").kind === "missing");
   return isLost
     ? { fields: [unknownMembers(`[${names.join(".")}]`, node.key, key.reason, context)] }
-    : {};
+    : symbol;
 }
 
 function readMember(node: MemberNode, context: Context): Partial<Members> {
@@ -248,6 +253,7 @@ export function readMembers(
     { fields: [], methods: [] },
     {
       fields: parts.flatMap(({ fields }) => fields ?? []),
+      symbols: joinSymbols(parts),
       methods: parts.flatMap(({ methods }) => methods ?? []),
       index: joinIndexes(
         context.reader.types,

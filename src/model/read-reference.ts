@@ -2,6 +2,7 @@
 import type * as t from "@babel/types";
 import { dottedName, importTypeSourceOf, typeArgumentsOf } from "../syntax/compat.ts";
 import { didYouMean } from "../syntax/diagnostics.ts";
+import { isPlatformType } from "./ambient.ts";
 import { GLOBAL_TYPES, globalType, isContainer } from "./globals.ts";
 import { typeOfValue } from "./infer.ts";
 import { findGlobal } from "./merging.ts";
@@ -77,6 +78,8 @@ function readGlobal(name: string, argumentNodes: t.Node[], origin: Origin, conte
     kind: "unreadable",
     // Suggestions cost time, and most derives never ask for the reason.
     get reason() {
+      if (isPlatformType(name.split(".")[0]!))
+        return `\`${name}\` is not imported, and the platform's type of that name is no plain data`;
       return `the type \`${name}\` cannot be found${didYouMean(name, [...scope.names("type"), ...GLOBAL_TYPES])}`;
     },
   });

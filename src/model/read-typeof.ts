@@ -4,7 +4,8 @@ import { dottedName } from "../syntax/compat.ts";
 import { textOf } from "../syntax/source.ts";
 import { typeOfValue } from "./infer.ts";
 import { indexInto, literalsOf } from "./operators.ts";
-import { garbled, readOperand } from "./read-type.ts";
+import { parameterName } from "./read-mapped.ts";
+import { garbled, readOperand, readType } from "./read-type.ts";
 import type { Context } from "./reader.ts";
 import { type Declaration, declarationOf } from "./targets.ts";
 import { leavesOf, objectOf, type Origin, retyped, type TypeFactory } from "./type-factory.ts";
@@ -30,6 +31,8 @@ export function typeOfName(names: string[], origin: Origin, context: Context): T
   const { reader, scope } = context;
   const { types, project } = reader;
   const found = project.find(scope, names, "value");
+  if (found.kind === "global" && found.name.startsWith("Symbol."))
+    return types.keyword(origin, "symbol");
   if (found.kind === "missing" && names.length > 2) {
     const owner = typeOfName(names.slice(0, -1), origin, context);
     return indexInto(types, origin, owner, types.literal({ span: origin.span }, names.at(-1)!));
@@ -92,6 +95,17 @@ export function readIndexed(
   context: Context,
 ): Type {
   const [object, index] = [readOperand(objectNode, context), readOperand(indexNode, context)];
+  // As in TypeScript, an option that the constraint allows and the argument lacks is `unknown`.
+  const bound = context.constraints?.get(parameterName(objectNode, context) ?? "");
+  const lacks = (type: Type): boolean | undefined =>
+    index.kind === "literal" && objectOf(type)?.fields.every(({ name }) => name !== index.value);
+  if (
+    bound &&
+    lacks(object) &&
+    !objectOf(object)!.index &&
+    lacks(readType(bound, context)) === false
+  )
+    return context.reader.types.unknown(origin);
   const values = indexInto(context.reader.types, origin, object, index);
   // `(typeof Status)[keyof typeof Status]` is how an `as const` object is used as an enum.
   const isWhole =

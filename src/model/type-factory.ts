@@ -136,6 +136,11 @@ export function retyped(
   return makeField({ ...parts, private: field.private, ...changes }, type);
 }
 
+export const joinSymbols = (
+  parts: readonly Pick<m.ObjectType, "symbols">[],
+): m.ObjectType["symbols"] =>
+  (["required", "optional"] as const).find((kind) => parts.some(({ symbols }) => symbols === kind));
+
 export const ISOLATED = "is declared in another file, which `isolated: true` forbids reading";
 
 const FACTORY = Symbol.for("derive.macro.types");
@@ -237,7 +242,13 @@ export class TypeFactory {
     });
   }
 
-  unreadable(origin: Origin, reason: string): m.UnreadableType {
+  unreadable(origin: Origin, written: string): m.UnreadableType {
+    // A library's type may run over many lines.
+    const reason = written
+      .replace(/\s+/g, " ")
+      .replace(/`([^`]*)`/g, (whole, text: string) =>
+        text.length > 100 ? `\`${text.slice(0, 100)}...\`` : whole,
+      );
     return this.make<m.UnreadableType>(origin, [JSON.stringify(reason)], "unknown", {
       kind: "unreadable",
       reason,
@@ -330,14 +341,15 @@ export class TypeFactory {
   object(
     origin: Origin,
     key: readonly (string | m.Type)[],
-    parts: Pick<m.ObjectType, "fields" | "index"> & { methods?: readonly m.Method[] },
+    parts: Pick<m.ObjectType, "fields" | "index" | "symbols"> & { methods?: readonly m.Method[] },
   ): m.ObjectType {
-    const { fields, index, methods = [] } = parts;
+    const { fields, index, symbols, methods = [] } = parts;
     return this.make<m.ObjectType>(origin, key, "object", {
       kind: "object",
       fields,
       index,
       methods,
+      symbols,
     });
   }
 

@@ -80,6 +80,8 @@ export interface ObjectType extends TypeBase {
   readonly fields: readonly Field[];
   readonly methods: readonly Method[];
   readonly index?: { readonly key: Type; readonly value: Type };
+  /** Set when it also has members with symbol keys, which `fields` leaves out. */
+  readonly symbols?: "optional" | "required";
 }
 
 export interface UnionType extends TypeBase {
