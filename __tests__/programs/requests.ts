@@ -289,3 +289,31 @@ test("an undefined change clears an optional field, and leaves any other", () =>
     { id: 1 },
   ]);
 });
+
+test("subclasses that are nameless, only declared, or variants keep what they inherit", () => {
+  @derive("Debug", "Default")
+  class Base {}
+  declare class Ambient extends Base {
+    x: number;
+  }
+  class Limits extends Base {
+    static MIN = 1;
+    static MAX = 2;
+  }
+  const { Inferred } = { Inferred: class extends Base {} };
+  @derive("Debug")
+  class Op {
+    static Add = new Op();
+    static Sub = new Op();
+    static Mul: Op;
+  }
+  class Fancy extends Op {
+    #uses = 0;
+  }
+  expect([`${new Inferred()}`, Inferred.name, Limits.default() instanceof Limits]).toEqual([
+    "Inferred",
+    "Inferred",
+    true,
+  ]);
+  expect([`${Op.Sub}`, Object.hasOwn(Fancy.prototype, "toDebugString")]).toEqual(["Sub", false]);
+});

@@ -1,4 +1,5 @@
 // An inherited member cannot reach all that a subclass has, so some subclasses get their own.
+import type * as t from "@babel/types";
 import { surveyOf } from "../model/requests.ts";
 import { classAt, type Target } from "../model/targets.ts";
 import type { DeriveInput } from "../model/types.ts";
@@ -10,10 +11,14 @@ import type { Unit } from "./unit.ts";
 export const readsAttribute = (derive: Derive, name: string): boolean =>
   name === "skip" || (derive.attributes ?? []).some((each) => each.name === name);
 
-function needsOwn(input: DeriveInput, derive: Derive, { reader }: Unit): boolean {
+function needsOwn(input: DeriveInput, { derive, from }: Implied, { reader }: Unit): boolean {
   const { syntax } = reader.classModel(input)!;
+  if ((syntax.node as t.ClassDeclaration).declare || !input.isClass || from.shape === "enum")
+    return false;
+  // A class with no name of its own would have to be given one.
+  const isNamed = input.name !== "Anonymous";
   return (
-    derive.followsSubclasses === "always" ||
+    (derive.followsSubclasses === "always" && isNamed && input.shape === "struct") ||
     hasPrivateState(syntax) ||
     input.closures.some((closure) => closure.bound && !closure.inherited) ||
     input.fields.some(
@@ -51,7 +56,7 @@ export function addImpliedJobs(jobs: Job[], unit: Unit): void {
       // What this class asks for itself, it hands down itself.
       const missing = inherited.filter(lacks(job.asked));
       job.implied.push(
-        ...missing.filter(lacks(job.implied)).filter(({ derive }) => needsOwn(input, derive, unit)),
+        ...missing.filter(lacks(job.implied)).filter((each) => needsOwn(input, each, unit)),
       );
       if (job.implied.length > 0 && !byNode.has(input.node)) {
         jobs.push(job);
