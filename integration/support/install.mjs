@@ -41,7 +41,9 @@ export function stage(source, folder) {
   const stamp = path.join(folder, "node_modules", ".staged");
   if (readIfThere(stamp) === wanted) {
     unpack(tarball, path.join(folder, "node_modules", "derive.macro"));
-    fs.rmSync(path.join(folder, "node_modules", ".cache"), { recursive: true, force: true });
+    // Tools take a package to be unchanged while its version is.
+    for (const cache of [".cache", ".vite"])
+      fs.rmSync(path.join(folder, "node_modules", cache), { recursive: true, force: true });
     // npm would do this when it links the command.
     for (const file of Object.values(bin)) {
       const command = path.join(folder, "node_modules", "derive.macro", file);
