@@ -77,3 +77,30 @@ for (const [name, vite] of [
     await saveUntil(project, broken, async () => assertShowsErrors(await overlay()));
   });
 }
+
+test("Vite's server-side modules follow edits, where two files read each other", async () => {
+  const side = (name, other, fields) => `
+    import type { ${other}Shape } from "./${other}";
+    export interface ${name}Shape { ${fields} }
+    /** @derive Default */ export class ${name} { shape!: ${other}Shape; }`;
+  const project = createProject({
+    ...files,
+    "src/Left.ts": side("Left", "Right", "a: number"),
+    "src/Right.ts": side("Right", "Left", "b: number"),
+    "next.txt": side("Right", "Left", "c: string"),
+    "server.mjs": `
+      import fs from "node:fs";
+      import { createServer } from "vite";
+      const server = await createServer({ logLevel: "error", server: { middlewareMode: true, ws: false } });
+      const shape = async () => JSON.stringify((await server.ssrLoadModule("/src/Left.ts")).Left.default().shape);
+      await server.ssrLoadModule("/src/Right.ts");
+      const first = await shape();
+      for (let tries = 0; tries < 300 && (await shape()) === first; tries++) {
+        fs.copyFileSync("next.txt", "src/Right.ts");
+        await new Promise((resolve) => setTimeout(resolve, 200));
+      }
+      console.log(first, await shape());
+      await server.close();`,
+  });
+  assert.equal(await project.run("node server.mjs"), `{"b":0} {"c":""}\n`);
+});

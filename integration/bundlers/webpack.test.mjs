@@ -1,6 +1,12 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { app, assertFollowsEdits, assertReport, IN_PRODUCTION } from "../support/app.mjs";
+import {
+  app,
+  assertFollowsEdits,
+  assertMapsBack,
+  assertReport,
+  IN_PRODUCTION,
+} from "../support/app.mjs";
 import { testBuild, testWatch } from "../support/builds.mjs";
 import { replacing, snippet } from "../support/docs.mjs";
 import { createProject } from "../support/project.mjs";
@@ -23,4 +29,14 @@ test("webpack's warm cache follows edits to a type, a derive and the options", a
   await assertFollowsEdits(project, rebuild);
   project.write(replacing(cached, "derive()", `derive({ features: ["tracing"] })`));
   assert.deepEqual(JSON.parse(await rebuild()).optional, ["copy"]);
+});
+
+test("a ts-loader that checks types builds too, with one warning", async () => {
+  const project = createProject({
+    ...app,
+    ...replacing(files, "transpileOnly: true", ""),
+  });
+  const printed = await project.run("webpack --mode development");
+  assert.equal(printed.match(/ts-loader does not check the types/g).length, 1);
+  await assertMapsBack(project, "dist/main.js");
 });

@@ -1,4 +1,5 @@
 import type { EventEmitter } from "node:events";
+import path from "node:path";
 import { createVitePlugin } from "unplugin";
 import { mayDerive } from "../syntax/detect.ts";
 import { Adapter, type Context, fileOf, report, SCRIPT } from "./adapter.ts";
@@ -21,18 +22,31 @@ interface VitestContext {
   experimental_defineCacheKeyGenerator?(key: (file: { sourceCode: string }) => unknown): void;
 }
 
+/** Not by the watcher's "all" event, which is not sent when a plugin emits one of these. */
+function onFileEvent(watcher: Watcher, listener: (event: string, file: string) => void): void {
+  for (const event of ["add", "change", "unlink"])
+    watcher.on(event, (file: string) => listener(event, path.normalize(file)));
+}
+
 /**
  * Tells the dev server that a file has changed when one that it read has. `addWatchFile` is not
  * enough there: Vite keeps the last transform of a file that also imports the one that changed.
  */
 function watchDependencies(watcher: Watcher): (file: string, outcome: Outcome) => void {
   const readers = new Map<string, { dependencies: string[]; failed: boolean }>();
-  watcher.on("all", (event: string, changed: string) => {
-    for (const [file, { dependencies, failed }] of readers) {
-      if (file === changed) {
-        if (event === "unlink") readers.delete(file);
-      } else if (dependencies.includes(changed) || (failed && event === "add"))
-        watcher.emit("change", file);
+  let isEmitting = false;
+  onFileEvent(watcher, (event, changed) => {
+    // Two files may read each other.
+    if (isEmitting) return;
+    if (event === "unlink") readers.delete(changed);
+    isEmitting = true;
+    try {
+      for (const [file, { dependencies, failed }] of readers) {
+        const isStale = dependencies.includes(changed) || (failed && event === "add");
+        if (isStale && file !== changed) watcher.emit("change", file);
+      }
+    } finally {
+      isEmitting = false;
     }
   });
   return (file, { dependencies, output }) => {
@@ -48,7 +62,7 @@ function keepTypesCurrent({ watcher, config }: Server, adapter: Adapter): void {
     adapter
       .refreshTypes()
       .catch((error: Error) => config.logger.error(`derive.macro: ${error.message}`));
-  watcher.on("all", (_event: string, file: string) => {
+  onFileEvent(watcher, (_event, file) => {
     if (!SCRIPT.test(file) && !file.endsWith(".json")) return;
     clearTimeout(timer);
     timer = setTimeout(refresh, SETTLE_MS).unref();

@@ -4,6 +4,7 @@ import { entryPoint } from "./entry.ts";
 import { type AdapterOptions, checkAdapterOptions, fingerprint } from "./options.ts";
 import type { Outcome, Output } from "./text.ts";
 import { sourceMaps } from "./webpack-map-loader.ts";
+import { checksTypes, type Loader, unchecked, UNCHECKED_WARNING } from "./webpack-ts-loader.ts";
 
 interface Compiler {
   context: string;
@@ -11,12 +12,15 @@ interface Compiler {
     mode?: string;
     cache?: boolean | { type: string; version?: string };
     module: { rules: unknown[] };
+    plugins: object[];
   };
 }
 
 interface LoaderHandle extends Context {
-  getNativeBuildContext(): { loaderContext: object };
+  getNativeBuildContext(): { compiler: Compiler; loaderContext: { loaders: Loader[] } };
 }
+
+const warned = new WeakSet<Compiler>();
 
 function deliver(context: LoaderHandle, outcome: Outcome): Output {
   const { output, dependencies, errors, warnings } = outcome;
@@ -26,8 +30,15 @@ function deliver(context: LoaderHandle, outcome: Outcome): Output {
     const message = errors.map(({ text }) => text).join("\n\n");
     throw Object.assign(new Error(message), { stack: "", hideStack: true });
   }
-  sourceMaps.set(context.getNativeBuildContext().loaderContext, output.map);
-  return output;
+  const { compiler, loaderContext } = context.getNativeBuildContext();
+  const isChecked = checksTypes(loaderContext.loaders, compiler.options.plugins);
+  if (isChecked && !warned.has(compiler)) {
+    warned.add(compiler);
+    context.warn({ message: UNCHECKED_WARNING, stack: "" });
+  }
+  const result = isChecked ? unchecked(output) : output;
+  sourceMaps.set(loaderContext, result.map);
+  return result;
 }
 
 function configure({ context, options }: Compiler, adapter: Adapter): void {
