@@ -220,13 +220,16 @@ class Cloner {
     const { value } = this;
     const slice = quote.expression`${value}.slice()`;
     if (type.kind === "array") {
-      const each = this.callback(type.element);
-      if (each && !needsGuard(type, true)) return quote.statements`return ${value}.map(${each});`;
+      const item = quote.expression`item`;
+      const cloned = this.cloned(this.strategy(type.element), item);
+      // Written in place, since engines inline that more readily than a function by its name.
+      if (cloned !== item && !needsGuard(type, true))
+        return quote.statements`return ${value}.map((item) => ${cloned});`;
       return this.build(
         type,
         slice,
-        each
-          ? quote.statements`${value}.forEach((item, index) => { ${CLONE}[index] = ${each}(item); });`
+        cloned !== item
+          ? quote.statements`${value}.forEach((item, index) => { ${CLONE}[index] = ${cloned}; });`
           : [],
       );
     }

@@ -88,9 +88,9 @@ export class Customer {
 function _writeAddressList(value, key) {
   try {
     if (!Array.isArray(value)) throw _unfit("array", value);
-    const json = [];
+    const json = new Array(value.length);
     for (let index = 0; index < value.length; index++) {
-      json.push(_writeAddress(value[index], index));
+      json[index] = _writeAddress(value[index], index);
     }
     return json;
   } catch (error) {
@@ -113,12 +113,12 @@ function _writeAddress(value, key) {
 
 function _readAddressList(json, depth) {
   if (!Array.isArray(json)) return _expected("array", json);
-  const items = [];
+  const items = new Array(json.length);
   let issues;
   for (let index = 0; index < json.length; index++) {
     let item = json[index];
     if ((item = _readAddress(item, depth + 1)) === _FAIL) issues = _failedAt(issues, index);
-    if (!issues) items.push(item);
+    if (!issues) items[index] = item;
   }
   return issues ? _fail(issues) : items;
 }

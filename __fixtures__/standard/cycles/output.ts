@@ -58,11 +58,7 @@ export class Tree {
 
 function _cloneTreeList(value) {
   if (!value) return value;
-  return value.map(_cloneTree);
-}
-
-function _cloneTree(value) {
-  return value && value.clone();
+  return value.map(item => item && item.clone());
 }
 
 function _equalTreeList(a, b) {

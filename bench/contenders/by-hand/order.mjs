@@ -53,8 +53,7 @@ export class Customer {
   }
 
   clone() {
-    const { street, city, zip } = this.address;
-    return new Customer(this.name, this.email, { street, city, zip });
+    return new Customer(this.name, this.email, { ...this.address });
   }
 
   hashCode() {

@@ -67,14 +67,15 @@ function readTuple(type: TupleType, site: Site): Statement[] {
 
 export function readList(type: ArrayType | SetType | TupleType, site: Site): Statement[] {
   if (type.kind === "tuple") return readTuple(type, site);
+  const isSet = type.kind === "set";
   return quote.statements`
     ${requireArray(type)};
-    const items = ${type.kind === "set" ? newCollection(type) : quote.expression`[]`};
+    const items = ${isSet ? newCollection(type) : quote.expression`new Array(json.length)`};
     let issues;
     for (let index = 0; index < json.length; index++) {
       let item = json[index];
       ${readInPlace(ITEM, type.element, site, INDEX)};
-      if (!issues) items.${type.kind === "set" ? "add" : "push"}(item);
+      if (!issues) ${isSet ? quote.expression`items.add(item)` : quote.expression`items[index] = item`};
     }
     ${finish(quote.expression`items`)};
   `;

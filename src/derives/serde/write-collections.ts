@@ -46,13 +46,13 @@ export function writeList(
     const item = quote.expression`${value}[${index}]`;
     const json = writeItem(element, site, item, index);
     return isOptionalAt(tuple, index)
-      ? quote.statements`if (${value}.length > ${index}) json.push(${item} === undefined ? null : ${json});`
-      : quote.statements`json.push(${json});`;
+      ? quote.statements`if (${value}.length > ${index}) json[${index}] = ${item} === undefined ? null : ${json};`
+      : quote.statements`json[${index}] = ${json};`;
   });
   const isUnfit = quote.expression`!Array.isArray(${value})`;
   return quote.statements`
     if (${type.kind === "tuple" ? quote.expression`${isUnfit} || ${wrongLength(value, lengths)}` : isUnfit}) ${unfit(type.kind === "tuple" ? lengths.what : "array", value)};
-    ${guarded(type, value, quote.statements`const json = []; ${steps}; return json;`)};
+    ${guarded(type, value, quote.statements`const json = new Array(${value}.length); ${steps}; return json;`)};
   `;
 }
 
