@@ -18,7 +18,13 @@ for (const [setup, { type, options }] of Object.entries(SETUPS)) {
     const project = createProject({ "package.json": { name: "cases", type } });
     fs.cpSync("cases", project.root, { recursive: true });
     for (const [name, config] of Object.entries(CONFIGS)) {
-      const compilerOptions = { ...STRICT, ...options, ...config.options, outDir: "out" };
+      const compilerOptions = {
+        ...STRICT,
+        ...options,
+        ...config.options,
+        rootDir: ".",
+        outDir: "out",
+      };
       project.write({ [name]: { compilerOptions, include: config.include } });
     }
     const before = await project.attempt(`${COMPILERS[7]} --noEmit`);

@@ -25,8 +25,8 @@ export class Copies {
   readonly #made = new Map<Binding, { name: string; text: string }>();
 
   constructor(
-    /** Gives a name that no other file's declarations use. */
-    readonly uniqueName: (hint: string) => string,
+    /** Gives a name that no other file's declarations use. Without it, no copies are made. */
+    readonly uniqueName: ((hint: string) => string) | undefined,
     /** Copies stand outside any `declare module`. */
     readonly outside: Names,
   ) {}
@@ -54,6 +54,7 @@ export class Copies {
     const [first] = binding.nodes;
     if (!t.isTSTypeAliasDeclaration(first) && !t.isTSInterfaceDeclaration(first))
       throw new Unreachable();
+    if (!this.uniqueName) throw new Unreachable();
     const copy = { name: this.uniqueName(binding.name), text: "" };
     this.#made.set(binding, copy);
     const translation = sourceTranslation(binding.scope, this.outside, this);
@@ -71,7 +72,10 @@ export class Copies {
         if (node.type === "TSThisType") throw new Unreachable();
       });
     const generics = typeParametersOf(first).map(({ node }) => print(node));
-    copy.text = `type ${withArguments(copy.name, generics)} = ${parts.map(print).join(" & ")};`;
+    const all = parts.map(print).join(" & ");
+    // Flattened, since TypeScript never takes an intersection for the very same type as an interface.
+    const body = parts.length > 1 ? `{ [$Key in keyof (${all})]: (${all})[$Key] }` : all;
+    copy.text = `type ${withArguments(copy.name, generics)} = ${body};`;
     return copy.name;
   }
 }

@@ -6,7 +6,7 @@ import type { Setting } from "../expand/registry.ts";
 import { type Diagnostic, toDiagnostics } from "../expand/report.ts";
 import { relativeSpecifier } from "../model/files.ts";
 import { nodeHost } from "../node/host.ts";
-import { compile, derivesIn, settingFor } from "../project/compile.ts";
+import { compile, derivesIn, faultIn, settingFor } from "../project/compile.ts";
 import { folderWith, readSource, type SavedFile } from "../project/files.ts";
 import type { ProjectOptions } from "../project/options.ts";
 import { mayDerive } from "../syntax/detect.ts";
@@ -104,9 +104,11 @@ export async function generate(job: Job): Promise<Generated> {
   const typesOf = (source: SavedFile, setting: Setting): FileTypes => {
     const { expanded, diagnostics, dependencies } = compile(source, setting);
     const name = nameOf(source.path);
-    const made =
-      expanded &&
-      sectionOf(expanded, {
+    const inputs = new Map([source.path, ...dependencies].map((file) => [file, textOf(file)]));
+    const failed = { section: undefined, diagnostics, inputs, options: optionsKey(setting) };
+    if (!expanded) return failed;
+    try {
+      const { section, problems } = sectionOf(expanded, {
         files: host,
         locate: emitted?.locate ?? ((file) => specifierOf(output, file)),
         ownSpecifier: specifierOf(output, output),
@@ -114,12 +116,11 @@ export async function generate(job: Job): Promise<Generated> {
         suffix: createHash("sha256").update(name).digest("hex").slice(0, 8),
         registersCompanions: !emitted,
       });
-    return {
-      section: made?.section,
-      diagnostics: [...diagnostics, ...toDiagnostics(made?.problems ?? [], source.path)],
-      inputs: new Map([source.path, ...dependencies].map((file) => [file, textOf(file)])),
-      options: optionsKey(setting),
-    };
+      const warnings = toDiagnostics(problems, source.path);
+      return { ...failed, section, diagnostics: [...diagnostics, ...warnings] };
+    } catch (error) {
+      return { ...failed, diagnostics: faultIn(source, error) };
+    }
   };
 
   const files = new Map<string, FileTypes>();

@@ -19,8 +19,23 @@ export const specifierOf = (from: string, file: string): string =>
 /** The way to a binding from outside its file: an export's name, then names inside namespaces. */
 export function exportPath({ name, scope, statement }: Binding): string[] | undefined {
   if (!scope.parent) {
-    const typeOnly = [...exportsOf(scope).named].find(([, local]) => local === name)?.[0];
-    const exported = scope.module.exportedName(name) ?? typeOnly;
+    if (t.isExportNamedDeclaration(statement)) return [name];
+    const { named, assigned } = exportsOf(scope);
+    // `export const Shape` does not export the type of that name.
+    const isOnlyNamesake = (key: string): boolean =>
+      key === name &&
+      scope.statements!.some(
+        (each) =>
+          t.isExportNamedDeclaration(each) &&
+          t.isVariableDeclaration(each.declaration) &&
+          name in t.getBindingIdentifiers(each),
+      );
+    const keys = [...named]
+      .filter(([key, local]) => local === name && !isOnlyNamesake(key))
+      .map(([key]) => key);
+    const exported = keys.includes(name)
+      ? name
+      : (keys[0] ?? (assigned?.join() === name ? "*" : undefined));
     return exported === undefined ? undefined : [exported];
   }
   if (scope.node.type !== "TSModuleBlock") return undefined;

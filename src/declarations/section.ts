@@ -147,6 +147,21 @@ class SectionBuilder {
     });
   }
 
+  /** tsc cannot name a copy in the declarations that it emits for an exported variable. */
+  companionMembers(expansion: Expansion): string[] {
+    const { input, derived } = expansion;
+    const members = (key: string, of: Expansion, copies: Copies): string[] => {
+      const lines = interfaceLines(this.signatures(of, this.outside, undefined, copies));
+      return block(`${key}:`, lines, ";");
+    };
+    if (!input.exported) return members("members", expansion, this.copies);
+    const none = new Copies(undefined, this.outside);
+    if (none.attempt(new TypePrinter(expansion, this.outside, none).self))
+      return members("members", expansion, none);
+    const custom = derived.filter(({ derive }) => !isBuiltIn(derive.name));
+    return members("custom", { ...expansion, derived: custom }, this.copies);
+  }
+
   /** A variable cannot be augmented, so `derive` looks its members up by the type that they are for. */
   register(expansion: Expansion): void {
     const { target, derived } = expansion;
@@ -154,8 +169,7 @@ class SectionBuilder {
     const lines = this.copies.attempt(() => [
       `type: ${new TypePrinter(expansion, this.outside, this.copies).self()};`,
       `derives: ${derived.map(({ derive }) => JSON.stringify(derive.name)).join(" | ") || "never"};`,
-      ...(derived.length === 0 ? ["members: {};"] : []),
-      ...block("members:", interfaceLines(this.signatures(expansion, this.outside)), ";"),
+      ...this.companionMembers(expansion),
     ]);
     const custom = derived.filter(({ derive }) => !isBuiltIn(derive.name));
     if (lines) {

@@ -69,7 +69,7 @@ const mentions = (text: string, name: string): boolean =>
     .includes(name);
 
 class SignatureReader {
-  readonly #translation: Translation;
+  readonly #self: Translation["self"];
   readonly #bound: string[];
   /** The first parameter, for an instance member of what has no instances. */
   readonly #receiver: string | undefined;
@@ -84,15 +84,15 @@ class SignatureReader {
       : [];
     const value = ["self", "value", "_self"].find((name) => !taken.some((names) => name in names))!;
     this.#receiver = takesValue ? value : undefined;
-    this.#translation = printer.template(
-      takesValue || member.static ? { type: printer.self(), value } : undefined,
-    );
+    this.#self = takesValue || member.static ? { type: printer.self(), value } : undefined;
     this.#bound = [...printer.generics, ...typeParametersOf(member).map(({ name }) => name)];
   }
 
-  print(node: t.Node | undefined, otherwise = "unknown"): string {
+  print(node: t.Node | undefined, otherwise = "unknown", isParameter = false): string {
     if (!node) return otherwise;
-    const print = (): string => printSyntax(node, this.#translation, this.#bound);
+    const isWhole = node.extra?.deriveType !== undefined || t.isTSTypeParameter(node);
+    const translation = this.printer.template(this.#self, isParameter && isWhole);
+    const print = (): string => printSyntax(node, translation, this.#bound);
     return this.printer.copies.attempt(print) ?? "unknown";
   }
 
@@ -110,7 +110,7 @@ class SignatureReader {
       const isRest = node.type === "RestElement";
       const id = isRest ? node.argument : node.type === "AssignmentPattern" ? node.left : node;
       const fallback = isRest ? "unknown[]" : typeOfCode((node as t.AssignmentPattern).right);
-      const type = this.print(annotationOf(node), fallback);
+      const type = this.print(annotationOf(node), fallback, true);
       const name = id.type === "Identifier" ? id.name : `arg${index}`;
       if (isRest || !isOptional(node)) return `${isRest ? "..." : ""}${name}: ${type}`;
       const isLast = params.slice(index).every((each) => isOptional(each) || t.isRestElement(each));
@@ -120,7 +120,7 @@ class SignatureReader {
     const receiver = list[0]?.startsWith("this:")
       ? list.shift()!.slice("this: ".length)
       : undefined;
-    return [`${this.#receiver}: ${receiver ?? this.printer.self()}`, ...list];
+    return [`${this.#receiver}: ${receiver ?? this.printer.accepted()}`, ...list];
   }
 
   /** Outside the interface, a function declares those of the target's type parameters that it uses. */
@@ -141,7 +141,7 @@ class SignatureReader {
     const isStatic = Boolean(member.static || this.#receiver);
     if (isMethod(member) && ((member.kind ?? "method") === "method" || this.#receiver)) {
       const rest = `(${this.parameters(member).join(", ")}): ${this.returns(member)}`;
-      const own = typeParametersOf(member).map(({ node }) => this.print(node));
+      const own = typeParametersOf(member).map(({ node }) => this.print(node, "", true));
       const generics = this.generics(own, rest);
       const text = generics.length > 0 ? `<${generics.join(", ")}>${rest}` : rest;
       return { kind: "method", isStatic, text };

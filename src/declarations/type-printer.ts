@@ -6,7 +6,7 @@ import type { Binding, Meaning, Scope } from "../model/scope.ts";
 import { declarationOf } from "../model/targets.ts";
 import { factoryOf } from "../model/type-factory.ts";
 import type { Field, NamedType, ObjectType, Parameter, Type } from "../model/types.ts";
-import { typeParametersOf } from "../syntax/compat.ts";
+import { dottedName, typeParametersOf } from "../syntax/compat.ts";
 import { lazy } from "../syntax/lazy.ts";
 import { isIdentifierName } from "../syntax/nodes.ts";
 import { accessPaths } from "./access-paths.ts";
@@ -40,20 +40,46 @@ export class TypePrinter {
     const { byType, subject, site } = target.requests[0]!;
     const { declaration } = target;
     if (byType) return this.#source(subject!, site.scope);
-    if (declaration!.kind === "class" && !input.isClass)
+    if (!declaration) {
+      // An imported enum or object, which the call names as a value.
+      const name = dottedName(subject!)!
+        .map((part) => t.identifier(part))
+        .reduce<t.TSEntityName | undefined>(
+          (left, right) => (left ? t.tsQualifiedName(left, right) : right),
+          undefined,
+        )!;
+      const value = this.#source(t.tsTypeQuery(name), site.scope);
+      return t.isTSEnumDeclaration(input.node)
+        ? this.#source(t.tsTypeReference(name), site.scope)
+        : `(${value})[keyof ${value}]`;
+    }
+    if (declaration.kind === "class" && !input.isClass)
       return [...new Set(input.variants.map(({ type }) => this.#structure(type)))].join(" | ");
-    const name = this.ownName ?? this.copies.nameOf(declaration!.binding!, this.names);
-    return declaration!.kind === "object"
+    const name = this.ownName ?? this.copies.nameOf(declaration.binding!, this.names);
+    return declaration.kind === "object"
       ? `(typeof ${name})[keyof typeof ${name}]`
       : withArguments(name, this.generics);
   }
 
+  /** The target's type as a parameter takes it. To TypeScript, `static OK = 200` is any number. */
+  accepted(): string {
+    const { target, input } = this.expansion;
+    if (target.placement !== "class" || input.isClass) return this.self();
+    const types = input.variants.map(({ node, type, discriminant }) =>
+      (node as t.ClassProperty).readonly ? this.#structure(type) : typeof discriminant,
+    );
+    return [...new Set(types)].join(" | ");
+  }
+
   /** For the types that a template wrote. */
-  template(self?: Translation["self"]): Translation {
+  template(self: Translation["self"], isParameter: boolean): Translation {
     return {
       name: (id, meanings) => this.#templateName(id, meanings),
       specifier: (source) => this.names.specifier(source, this.names.home),
-      spliced: (type) => this.print(type),
+      spliced: (type) =>
+        isParameter && type.id === this.expansion.input.type.id
+          ? this.accepted()
+          : this.print(type),
       self,
     };
   }
@@ -112,8 +138,9 @@ export class TypePrinter {
     );
     const declared =
       t.isExportDeclaration(owner) && "declaration" in owner ? owner.declaration : owner;
-    const foreign =
-      declared && declared !== this.expansion.input.node ? typeParametersOf(declared) : [];
+    const generic = t.isClass(scope.node) ? scope.node : declared;
+    const isOwn = generic === this.expansion.input.node && this.generics.length > 0;
+    const foreign = generic && !isOwn ? typeParametersOf(generic) : [];
     t.traverseFast(node, (inner) => {
       if (inner.type === "Identifier" && foreign.some(({ name }) => name === inner.name))
         throw new Unreachable();

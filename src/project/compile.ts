@@ -47,6 +47,13 @@ function encodingWarnings(source: SavedFile): Diagnostic[] {
   return toDiagnostics([problem], source.path);
 }
 
+/** A fault of ours, as an error of one file, so that the others are still done. */
+export function faultIn(source: SavedFile, error: unknown): Diagnostic[] {
+  const message = `derive.macro failed on this file: ${messageOf(error)}`;
+  const span = { source, start: 0, end: 0 };
+  return toDiagnostics([{ severity: "error", span, message }], source.path);
+}
+
 export function compile(source: SavedFile, setting: Setting): Compiled {
   const warnings = encodingWarnings(source);
   try {
@@ -60,12 +67,6 @@ export function compile(source: SavedFile, setting: Setting): Compiled {
     }
     // A broken option is the project's fault, and not this file's.
     derivesIn(setting);
-    const problem = {
-      severity: "error",
-      span: { source, start: 0, end: 0 },
-      message: `derive.macro failed on this file: ${messageOf(error)}`,
-    } as const;
-    const diagnostics = toDiagnostics([problem], source.path);
-    return { expanded: undefined, diagnostics, dependencies: [] };
+    return { expanded: undefined, diagnostics: faultIn(source, error), dependencies: [] };
   }
 }

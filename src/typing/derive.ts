@@ -25,7 +25,7 @@ declare global {
     /* eslint-disable @typescript-eslint/no-empty-object-type -- derive-env.d.ts fills them in */
     /** The names that the `derives` option adds. */
     interface Names {}
-    /** For each companion, its `type`, its `derives`, and its `members` as their templates have them. */
+    /** For each companion: its `type`, its `derives`, and its `members` or only the `custom` ones. */
     interface Companions {}
     /** For each package, the keys of `Companions`, by a word that `WordsOf` finds in their types. */
     interface Index {}
@@ -119,9 +119,9 @@ type Part<Each, Key extends string> = Each extends Record<Key, infer Value> ? Va
 /** Two types may have one structure, and then `Worked`, which is made from that, comes first. */
 type Preferring<Found, Worked> = [Found] extends [never]
   ? Worked
-  : true extends IsUnion<Found>
-    ? Worked & Intersection<Part<Found, "members">>
-    : Part<Found, "members">;
+  : [IsUnion<Found>, Found] extends [false, { members: infer Members }]
+    ? Members
+    : Worked & Intersection<Part<Found, "members"> | Part<Found, "custom">>;
 
 type MembersOf<Enum> = StaticsOf<Enum, Primitive>;
 

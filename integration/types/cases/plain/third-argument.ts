@@ -43,5 +43,5 @@ export function mistakes() {
   // @ts-expect-error: no such variant
   derive(Door, ["StateMachine"], { variants: { Ajar: {} } });
   // @ts-expect-error: the same for a companion
-  return derive<{ id: number }>(["Serialize"], { serde: { renameAl: "snake_case" } });
+  derive<{ id: number }>(["Serialize"], { serde: { renameAl: "snake_case" } });
 }
