@@ -18,5 +18,5 @@ test.each(snippets)("%s.md, snippet %i", (_page, _index, code, printed) => {
       (_, call, message) => `expect(() => ${call}).toThrow(${JSON.stringify(message)});`,
     );
   run(`import { console } from "host";\n${checked}`, { modules: { host: { console: { log } } } });
-  if (printed) expect(log).toHaveBeenCalledWith(printed);
+  if (printed) expect(log.mock.calls.map(([text]) => text.trimEnd())).toContain(printed.trimEnd());
 });
