@@ -1,7 +1,6 @@
 import type * as t from "@babel/types";
-import { marked } from "../model/marks.ts";
+import { markedName } from "../model/marks.ts";
 import type { Type } from "../model/types.ts";
-import { identifier } from "../syntax/nodes.ts";
 import { changeCase } from "../toolkit/index.ts";
 import type { Block, Helper } from "./output.ts";
 import type { Destination } from "./unit.ts";
@@ -23,7 +22,7 @@ export function requestHelper(
     block.helpers.set(key, helper);
     define(helper);
   }
-  return marked(identifier(hint), { kind: "helper", helper });
+  return markedName(hint, { kind: "helper", helper });
 }
 
 export const helperOf = (

@@ -1,15 +1,24 @@
 // Babel prints no blank lines and breaks no long ones. This does both, for people who read the output.
 import * as t from "@babel/types";
+import { forEachChild } from "../syntax/nodes.ts";
 
 const WIDTH = 100;
 
 /** Text to put in place of the white space from `start` to `end`. */
 type Gap = { start: number; end: number; text: string };
 
-function listIn(node: t.Node): t.Node[] {
-  if (node.type === "ObjectExpression")
-    return node.properties.some((each) => t.isObjectMethod(each)) ? node.properties : [];
-  return t.isBlock(node) || node.type === "ClassBody" ? node.body : [];
+function listIn(node: t.Node): t.Node[] | undefined {
+  switch (node.type) {
+    case "ObjectExpression":
+      return node.properties.some((each) => t.isObjectMethod(each)) ? node.properties : undefined;
+    case "Program":
+    case "BlockStatement":
+    case "TSModuleBlock":
+    case "ClassBody":
+      return node.body;
+    default:
+      return undefined;
+  }
 }
 
 class Layout {
@@ -17,13 +26,11 @@ class Layout {
 
   constructor(readonly code: string) {}
 
-  lineAt(offset: number): string {
-    const end = this.code.indexOf("\n", offset);
-    return this.code.slice(this.code.lastIndexOf("\n", offset) + 1, end < 0 ? undefined : end);
-  }
-
   indentOf(node: t.Node | t.Comment): string {
-    return /^ */.exec(this.lineAt(node.start!))![0];
+    const lineStart = node.start! - node.loc!.start.column;
+    let end = lineStart;
+    while (this.code[end] === " ") end += 1;
+    return this.code.slice(lineStart, end);
   }
 
   breakBefore(end: number, text: string): void {
@@ -33,13 +40,13 @@ class Layout {
   }
 
   /** Sets members and declarations apart, with their comments above them. */
-  separate(holder: t.Node): void {
+  separate(holder: t.Node, list: t.Node[]): void {
     const isOuter = holder.type !== "BlockStatement";
     const standsAlone = (node: t.Node): boolean =>
       t.isFunction(node) ||
       t.isClass(node) ||
       (isOuter && !t.isImportDeclaration(node) && node.loc!.start.line < node.loc!.end.line);
-    listIn(holder).forEach((node, index, list) => {
+    list.forEach((node, index) => {
       const previous = list[index - 1];
       const indent = this.indentOf(node);
       const comments = (node.leadingComments ?? []).filter(
@@ -75,10 +82,16 @@ class Layout {
 /** `file` is `code`, parsed. Only white space and trailing commas change. */
 export function layOut(code: string, file: t.File): string {
   const layout = new Layout(code);
-  t.traverseFast(file.program, (node) => {
-    layout.separate(node);
+  const visit = (node: t.Node): void => {
+    const list = listIn(node);
+    if (list) layout.separate(node, list);
     layout.wrap(node);
-  });
+    // Most statements are one short line, with nothing inside to set apart or to break.
+    const { start, end } = node.loc!;
+    if (start.line < end.line || end.column > WIDTH || node.type === "Program")
+      forEachChild(node, visit);
+  };
+  visit(file.program);
   let [result, position] = ["", 0];
   for (const { start, end, text } of layout.gaps.sort((a, b) => a.start - b.start)) {
     result += code.slice(position, start) + text;

@@ -12,6 +12,7 @@ import {
   memberName,
   unwrap,
 } from "../syntax/nodes.ts";
+import { type PartMaker, rebuild } from "../syntax/rebuild.ts";
 import { positionOf } from "../syntax/source.ts";
 import { declareAfterClass, insertConstant } from "./constants.ts";
 import { bridgeCall, privateAccess } from "./expose.ts";
@@ -50,12 +51,24 @@ const DROPPED = new Set([
   "override",
 ]);
 
+const TYPE_DECLARATIONS = new Set([
+  "TSDeclareMethod",
+  "TSDeclareFunction",
+  "TSInterfaceDeclaration",
+  "TSTypeAliasDeclaration",
+  "TSIndexSignature",
+]);
+
 const isTypeOnly = (node: t.Node): boolean =>
-  /^TS(Declare(Method|Function)|InterfaceDeclaration|TypeAliasDeclaration|IndexSignature)$/.test(
-    node.type,
-  ) ||
-  (node as t.ClassProperty).declare === true ||
-  (node.type === "Identifier" && node.name === "this");
+  node.type === "Identifier"
+    ? node.name === "this"
+    : TYPE_DECLARATIONS.has(node.type) || (node as t.ClassProperty).declare === true;
+
+const placedName = (name: string, loc: t.SourceLocation | undefined): t.Identifier => ({
+  type: "Identifier",
+  name,
+  loc,
+});
 
 /** `undefined` for what has only a type, such as an overload. */
 export function link<T extends t.Node>(
@@ -106,22 +119,26 @@ class Linker {
     readonly pending: Helper[],
   ) {
     const { source, start, end } = to.span;
-    this.#loc = {
-      start: { ...positionOf(source, start), index: start },
-      end: { ...positionOf(source, end), index: end },
-    } as t.SourceLocation;
+    const positionAt = (index: number): t.SourceLocation["start"] => {
+      const { line, column } = positionOf(source, index);
+      return { line, column, index };
+    };
+    this.#loc = { start: positionAt(start), end: positionAt(end) } as t.SourceLocation;
   }
 
   run(root: t.Node, receiver?: Receiver): t.Node {
     const state = { bound: [], receiver };
     const linked = t.isFunction(root) ? this.#copyParts(root, state) : this.#copy(root, state);
     const taken = new Set(this.#outside);
+    const counts = new Map<string, number>();
     for (const key of this.#variables.keys()) if (typeof key === "string") taken.add(key);
     for (const [key, uses] of this.#variables) {
       const wanted = uses[0]!.name;
       if (typeof key === "string" && !this.#outside.has(key)) continue;
       let name = wanted;
-      for (let count = 2; taken.has(name); count++) name = `${wanted}${count}`;
+      let count = counts.get(wanted) ?? 1;
+      while (taken.has(name)) name = `${wanted}${++count}`;
+      counts.set(wanted, count);
       taken.add(name);
       for (const use of uses) use.name = name;
     }
@@ -138,9 +155,9 @@ class Linker {
       this.usesUserCode = true;
       return argument;
     }
+    if (written.type === "Identifier") return this.#copyName(written, mark, state);
     const node = unwrap(written);
     if (node !== written) return this.#copy(node, state);
-    if (node.type === "Identifier") return this.#copyName(node, mark, state);
     if (node.type === "ThisExpression" && state.receiver)
       return this.#copy(
         state.receiver.value,
@@ -150,7 +167,10 @@ class Linker {
       return this.#copy(privateAccess(node as t.MemberExpression, mark.owner, this.to), state);
     const sibling = state.receiver?.siblings && siblingCall(node, state.receiver);
     if (sibling) return this.#copy(sibling, state);
-    return this.#copyParts(node, bindsThis(node) ? { ...state, receiver: undefined } : state);
+    return this.#copyParts(
+      node,
+      state.receiver && bindsThis(node) ? { ...state, receiver: undefined } : state,
+    );
   }
 
   #copyParts(node: t.Node, outer: State): t.Node {
@@ -160,20 +180,30 @@ class Linker {
     const state = declared?.length
       ? { ...outer, bound: [...outer.bound, ...declared.map(({ name }) => name)] }
       : outer;
+    const loc = this.#locOf(node, state);
+    return rebuild(node, this.#copyPart, state, loc) ?? this.#copyKeys(node, state, loc);
+  }
+
+  readonly #copyPart = ((part: t.Node | (t.Node | null)[], state, parent, key) => {
+    if (!Array.isArray(part)) {
+      const isWord = part.type === "Identifier" && !isVariable(parent, key);
+      return isWord ? placedName(part.name, undefined) : this.#copy(part, state);
+    }
+    const items: (t.Node | null)[] = [];
+    for (const item of part)
+      if (!item || !isTypeOnly(item)) items.push(item && this.#copy(item, state));
+    return items;
+  }) as PartMaker<State>;
+
+  #copyKeys(node: t.Node, state: State, loc: t.SourceLocation): t.Node {
     const source = node as unknown as Record<string, unknown>;
-    const copy: Record<string, unknown> = { loc: this.#locOf(node, state) };
+    const copy: Record<string, unknown> = { type: node.type, loc };
     const childKeys = t.VISITOR_KEYS[node.type] ?? [];
     for (const key in source) {
-      const value = source[key];
       if (DROPPED.has(key)) continue;
-      if (!value || !childKeys.includes(key)) copy[key] = value;
-      else if (Array.isArray(value))
-        copy[key] = (value as (t.Node | null)[])
-          .filter((item) => !item || !isTypeOnly(item))
-          .map((item) => item && this.#copy(item, state));
-      else if ((value as t.Node).type === "Identifier" && !isVariable(node, key))
-        copy[key] = identifier((value as t.Identifier).name);
-      else copy[key] = this.#copy(value as t.Node, state);
+      const value = source[key];
+      copy[key] =
+        value && childKeys.includes(key) ? this.#copyPart(value, state, node, key) : value;
     }
     if (node.type === "BigIntLiteral")
       copy.value = this.to.unit.isBabel8 ? BigInt(node.value) : String(node.value);
@@ -213,7 +243,7 @@ class Linker {
         this.#locOf(node, state),
       );
     }
-    if (state.user) return { ...identifier(name), loc: this.#locOf(node, state) };
+    if (state.user) return placedName(name, this.#locOf(node, state));
     switch (mark?.kind) {
       case "template":
         return state.bound.includes(name)
@@ -240,14 +270,17 @@ class Linker {
   }
 
   #variable(key: string | Mark, name: string): t.Identifier {
-    const use = { ...identifier(name), loc: this.#loc };
+    const use = placedName(name, this.#loc);
     remember(this.#variables, key, () => []).push(use);
     return use;
   }
 
   #external(expression: t.Expression, loc = this.#loc): t.Expression {
-    if (expression.type === "Identifier") this.#outside.add(expression.name);
-    else for (const { name } of freeNames(expression)) this.#outside.add(name);
+    if (expression.type === "Identifier") {
+      this.#outside.add(expression.name);
+      return placedName(expression.name, loc);
+    }
+    for (const { name } of freeNames(expression)) this.#outside.add(name);
     expression.loc = loc;
     return expression;
   }

@@ -6,7 +6,15 @@ import type { Module } from "../model/module.ts";
 import { surveyOf } from "../model/requests.ts";
 import { requiredSource, type Scope } from "../model/scope.ts";
 import { remember } from "../syntax/lazy.ts";
-import { call, identifier, isIdentifierName, literal, member, property } from "../syntax/nodes.ts";
+import {
+  call,
+  identifier,
+  isIdentifierName,
+  literal,
+  member,
+  property,
+  toIdentifier,
+} from "../syntax/nodes.ts";
 
 export interface Helper {
   /** The name asked for; the one in the output is chosen when it is first used. */
@@ -70,7 +78,7 @@ export class Output {
 
   /** A name that nothing else in the file has. */
   uniqueName(hint: string): string {
-    const base = `_${t.toIdentifier(`_${hint}`).replace(/^_+/, "")}`;
+    const base = `_${toIdentifier(`_${hint}`).replace(/^_+/, "")}`;
     for (let count = this.#counts.get(base) ?? 1; ; count++) {
       const name = count === 1 ? base : `${base}${count}`;
       if (this.#names.has(name) || surveyOf(this.module).names.has(name) || this.isTaken(name))
@@ -90,6 +98,10 @@ export class Output {
   }
 
   import(specifier: string, name: string): t.Expression {
+    if (specifier === RUNTIME) {
+      const known = this.#imports.get(RUNTIME)?.get(name);
+      if (known) return identifier(known);
+    }
     // A derive names its own neighbours by their paths, which differ from machine to machine.
     const isPath = /^(\/|[A-Za-z]:[\\/])/.test(specifier);
     const source = isPath ? relativeSpecifier(this.module.source.path, specifier) : specifier;
@@ -130,12 +142,11 @@ export class Output {
           ? [t.variableDeclaration("const", [t.variableDeclarator(id, requireOf(source))])]
           : [];
       }
-      const named = entries.map(([name, local]) =>
-        t.importSpecifier(
-          identifier(local),
-          isIdentifierName(name) ? identifier(name) : t.stringLiteral(name),
-        ),
-      );
+      const named = entries.map(([name, local]): t.ImportSpecifier => ({
+        type: "ImportSpecifier",
+        local: identifier(local),
+        imported: isIdentifierName(name) ? identifier(name) : t.stringLiteral(name),
+      }));
       const lists = [whole ? [t.importNamespaceSpecifier(identifier(whole))] : [], named];
       return lists
         .filter((list) => list.length > 0)

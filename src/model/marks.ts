@@ -1,7 +1,6 @@
 // Generated code mixes names from templates, from the user's files and from imports. A mark on a
 // node says which it is, and the linker gives each name the meaning that it had where it was written.
 import type * as t from "@babel/types";
-import { identifier } from "../syntax/nodes.ts";
 import type { Scope } from "./scope.ts";
 
 export interface UserMark {
@@ -36,13 +35,19 @@ export const marked = <T extends t.Node>(node: T, mark: Mark): T => ({
   extra: { ...node.extra, derive: mark },
 });
 
+export const markedName = (name: string, mark: Mark): t.Identifier => ({
+  type: "Identifier",
+  name,
+  extra: { derive: mark },
+});
+
 export const markOf = (node: t.Node): Mark | undefined => node.extra?.derive as Mark | undefined;
 
 export const userName = (name: string, scope: Scope): t.Identifier =>
-  marked(identifier(name), { kind: "user", scope });
+  markedName(name, { kind: "user", scope });
 
 export const imported = (source: string, name: string): t.Identifier =>
-  marked(identifier(name), { kind: "import", source, name });
+  markedName(name, { kind: "import", source, name });
 
 export const RUNTIME = "derive.macro/runtime";
 export const MACRO = "derive.macro";

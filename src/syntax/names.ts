@@ -100,18 +100,23 @@ export function scopeNames(node: t.Node): t.Identifier[] | undefined {
 /** The variables that code uses and does not declare. */
 export function freeNames(root: t.Node): t.Identifier[] {
   const free: t.Identifier[] = [];
-  const visit = (node: t.Node, bound: readonly string[]): void => {
+  /** How many of the scopes around the current node declare each name. */
+  const bound = new Map<string, number>();
+  const count = (names: t.Identifier[] | undefined, step: number): void =>
+    names?.forEach(({ name }) => bound.set(name, (bound.get(name) ?? 0) + step));
+  const visit = (node: t.Node): void => {
     if (node.type === "Identifier") {
-      if (!bound.includes(node.name)) free.push(node);
+      if (!bound.get(node.name)) free.push(node);
       return;
     }
     const names = scopeNames(node);
-    const inner = names?.length ? [...bound, ...names.map(({ name }) => name)] : bound;
+    count(names, 1);
     forEachChild(node, (child, key) => {
       if (TYPE_KEYS.has(key) || (child.type === "Identifier" && !isVariable(node, key))) return;
-      visit(child, inner);
+      visit(child);
     });
+    count(names, -1);
   };
-  visit(root, []);
+  visit(root);
   return free;
 }

@@ -7,6 +7,10 @@ export const identifier = (name: string): t.Identifier => ({ type: "Identifier",
 export const isIdentifierName = (name: string): boolean =>
   /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name);
 
+/** As Babel's, which is slow for the many names that are fine as they are. */
+export const toIdentifier = (name: string): string =>
+  /^[A-Za-z_$][\w$]*$/.test(name) && t.isValidIdentifier(name) ? name : t.toIdentifier(name);
+
 export function literal(value: Primitive): t.Expression {
   if (value === null) return { type: "NullLiteral" };
   if (typeof value === "string") return { type: "StringLiteral", value };
@@ -86,9 +90,11 @@ export function unwrap<T extends t.Node>(node: T): T | t.Expression {
 export const isNode = (value: unknown): value is t.Node =>
   typeof value === "object" && value !== null && typeof (value as t.Node).type === "string";
 
+const CHILD_KEYS = new Map(Object.entries(t.VISITOR_KEYS));
+
 /** Calls `visit` for each direct child. Nodes that only Babel 8 has hold types, and are passed over. */
 export function forEachChild(node: t.Node, visit: (child: t.Node, key: string) => void): void {
-  for (const key of t.VISITOR_KEYS[node.type] ?? []) {
+  for (const key of CHILD_KEYS.get(node.type) ?? []) {
     const child = (node as unknown as Record<string, t.Node | (t.Node | null)[] | null>)[key];
     if (Array.isArray(child)) {
       for (const item of child) if (item) visit(item, key);

@@ -33,6 +33,8 @@ class ObjectReader {
   /** The property that each key is read into. */
   readonly properties = new Map<string, string>();
   readonly #positional: string[];
+  /** A flattened property has no key of its own. */
+  readonly #entries: { property: string; schema: Schema<unknown>; key: string | undefined }[];
 
   constructor(
     readonly schemas: Schemas,
@@ -55,17 +57,23 @@ class ObjectReader {
         );
     }
     this.#positional = Object.keys(schemas).filter((name) => schemas[name]!.placement.positional);
+    this.#entries = Object.entries(schemas).map(([property, schema]) => ({
+      property,
+      schema,
+      key: schema.placement.flatten ? undefined : this.#keyOf(property),
+    }));
   }
 
   read(uses: readonly Use[], env: Environment): Record<string, unknown> {
     const found = this.#sort(uses, env);
     const owner = ownerOf(uses, env);
-    const entries = Object.entries(this.schemas).map(([property, schema]) => {
-      this.#checkConflicts(property, found, env);
-      const key = schema.placement.flatten ? env.key : this.#keyOf(property);
-      return [property, schema.read(found.get(property) ?? [], { ...env, key, owner })] as const;
-    });
-    return Object.fromEntries(entries);
+    const values: Record<string, unknown> = {};
+    for (const { property, schema, key } of this.#entries) {
+      if (found.size > 1) this.#checkConflicts(property, found, env);
+      const inner = { ...env, key: key ?? env.key, owner };
+      values[property] = schema.read(found.get(property) ?? [], inner);
+    }
+    return values;
   }
 
   #keyOf(property: string): string {

@@ -1,7 +1,7 @@
 import * as t from "@babel/types";
-import { imported, marked } from "../model/marks.ts";
+import { imported, markedName } from "../model/marks.ts";
 import { remember } from "../syntax/lazy.ts";
-import { globalName, identifier, literal } from "../syntax/nodes.ts";
+import { globalName, literal, toIdentifier } from "../syntax/nodes.ts";
 import type { TemplateKind } from "./parse.ts";
 import { asData, asText, asValue, isAst, QuoteError } from "./splice.ts";
 import { compileTemplate } from "./template.ts";
@@ -81,11 +81,9 @@ export const quote = {
 
   /** A new variable, which clashes with no other. It keeps `name` where it can. */
   local(name: string): Identifier {
-    const valid = t.toIdentifier(name);
-    return marked(
-      identifier(/^(arguments|eval|undefined|await)$/.test(valid) ? `_${valid}` : valid),
-      { kind: "local" },
-    );
+    const valid = toIdentifier(name);
+    const isSpecial = /^(arguments|eval|undefined|await)$/.test(valid);
+    return markedName(isSpecial ? `_${valid}` : valid, { kind: "local" });
   },
 
   /** The global of a name that is known only while compiling, whatever the user's file declares. */

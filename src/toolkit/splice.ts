@@ -22,23 +22,48 @@ export const isNothing = (value: unknown): boolean => value == null || value ===
 
 const NODE_KEYS = /^(type|start|end|loc|range|extra|\w+Comments)$/;
 
+type NodeField = { optional?: boolean; default?: unknown };
+
+/** What Babel says of one type of node, gathered once since every splice asks. */
+interface Form {
+  children: readonly string[];
+  fields: ReadonlySet<string>;
+  required: readonly string[];
+  isValue: boolean;
+}
+
+const forms = new Map<string, Form>();
+
+function formOf(type: string): Form | undefined {
+  let form = forms.get(type);
+  if (form || !Object.hasOwn(t.VISITOR_KEYS, type)) return form;
+  const fields = Object.entries(t.NODE_FIELDS[type] as Record<string, NodeField>);
+  const node = { type } as t.Node;
+  form = {
+    children: t.VISITOR_KEYS[type]!,
+    fields: new Set(fields.map(([key]) => key)),
+    required: fields.flatMap(([key, field]) =>
+      field.optional || field.default !== null ? [] : key,
+    ),
+    isValue: t.isExpression(node) || t.isPatternLike(node) || t.isSpreadElement(node),
+  };
+  forms.set(type, form);
+  return form;
+}
+
 /** Plain data may have a `type` too, and one that holds the name of a user's type, such as `File`. */
 export function isAst(value: unknown): value is t.Node {
-  if (!isNode(value) || !Object.hasOwn(t.VISITOR_KEYS, value.type)) return false;
+  if (!isNode(value)) return false;
+  const form = formOf(value.type);
+  if (!form) return false;
   if (value.extra || value.loc) return true;
   const parts = value as unknown as Record<string, unknown>;
   const keys = Object.keys(value);
   if (keys[0] !== "type") return false;
-  if (t.VISITOR_KEYS[value.type]!.some((key) => isNode(parts[key]))) return true;
-  const fields = t.NODE_FIELDS[value.type] as Record<
-    string,
-    { optional?: boolean; default?: unknown }
-  >;
+  for (const key of form.children) if (isNode(parts[key])) return true;
   return (
-    keys.every((key) => Object.hasOwn(fields, key) || NODE_KEYS.test(key)) &&
-    Object.entries(fields).every(
-      ([key, field]) => field.optional || field.default !== null || key in parts,
-    ) &&
+    keys.every((key) => form.fields.has(key) || NODE_KEYS.test(key)) &&
+    form.required.every((key) => key in parts) &&
     (value.type !== "Identifier" || isIdentifierName(value.name))
   );
 }
@@ -115,8 +140,7 @@ function asPart(value: unknown): t.Expression {
 /** Nodes go in as they are; anything else becomes the literal that would evaluate to it. */
 export function asValue(value: unknown): t.Expression {
   if (!isAst(value)) return asData(value, asPart);
-  if (t.isExpression(value) || t.isPatternLike(value) || t.isSpreadElement(value))
-    return value as t.Expression;
+  if (formOf(value.type)!.isValue) return value as t.Expression;
   throw misplaced(value, "an expression");
 }
 
@@ -128,9 +152,13 @@ const FITS = {
   "type member": t.isTSTypeElement,
 };
 
-export function asList(value: unknown, kind: keyof typeof FITS): t.Node[] {
-  if (isNothing(value)) return [];
-  if (Array.isArray(value)) return value.flatMap((each) => asList(each, kind));
+export function asList(value: unknown, kind: keyof typeof FITS, into: t.Node[] = []): t.Node[] {
+  if (Array.isArray(value)) for (const each of value) asList(each, kind, into);
+  else if (!isNothing(value)) for (const item of itemsOf(value, kind)) into.push(item);
+  return into;
+}
+
+function itemsOf(value: unknown, kind: keyof typeof FITS): t.Node[] {
   if (isAst(value)) {
     if (kind === "statement" && t.isExpression(value))
       return [{ type: "ExpressionStatement", expression: value }];

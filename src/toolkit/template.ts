@@ -2,7 +2,8 @@
 import * as t from "@babel/types";
 import { markOf } from "../model/marks.ts";
 import { isVariable, scopeNames } from "../syntax/names.ts";
-import { identifier, isIdentifierName, TEMPLATE_NAME } from "../syntax/nodes.ts";
+import { globalName, identifier, isIdentifierName, TEMPLATE_NAME } from "../syntax/nodes.ts";
+import { type PartMaker, rebuild } from "../syntax/rebuild.ts";
 import {
   holeIn,
   HOLES,
@@ -174,10 +175,10 @@ function refuseRedeclaration(build: Builder<t.Node>): Builder<t.Node> {
   return (values) => {
     const block = build(values) as t.BlockStatement;
     const lexical = block.body.filter(
-      (each) => t.isVariableDeclaration(each) && each.kind !== "var",
+      (each) => each.type === "VariableDeclaration" && each.kind !== "var",
     );
     const seen = new Set<unknown>();
-    for (const id of scopeNames({ ...block, body: lexical })!) {
+    for (const id of scopeNames({ type: "BlockStatement", body: lexical, directives: [] })!) {
       const variable = markOf(id)?.kind === "local" ? markOf(id) : id.name;
       if (seen.has(variable))
         throw new QuoteError(
@@ -266,18 +267,41 @@ function compileParts(node: t.Node): Builder<t.Node> {
       "leadingComments",
       (values) => docs.map(({ value }) => docComment(fillText(value, values, docText))),
     ]);
-  return (values) => {
-    const built = { ...fixed };
-    for (const [key, build] of parts) built[key] = build(values);
-    if (name) Object.assign(built, asKey(name(values)));
-    if (
-      built.static &&
-      t.isIdentifier(built.key as t.Node, { name: "prototype" }) &&
-      !built.computed
-    )
-      throw new QuoteError("a class cannot have a static member named `prototype`");
-    return built as unknown as t.Node;
-  };
+  return (
+    compileCommon(fixed, parts) ??
+    ((values) => {
+      const built = { ...fixed };
+      for (const [key, build] of parts) built[key] = build(values);
+      if (name) Object.assign(built, asKey(name(values)));
+      if (
+        built.static &&
+        t.isIdentifier(built.key as t.Node, { name: "prototype" }) &&
+        !built.computed
+      )
+        throw new QuoteError("a class cannot have a static member named `prototype`");
+      return built as unknown as t.Node;
+    })
+  );
+}
+
+const buildPart: PartMaker<readonly unknown[]> = (build, values) =>
+  (build as Builder<never>)(values);
+
+/** A quicker builder for the usual nodes, where nothing of theirs would be lost by it. */
+function compileCommon(
+  fixed: Loose,
+  parts: [string, Builder<unknown>][],
+): Builder<t.Node> | undefined {
+  // A node with builders in the place of its children.
+  const plan = { ...fixed, ...Object.fromEntries(parts) } as unknown as t.Node;
+  if (plan.type === "Identifier")
+    return parts.length === 0 && !plan.optional ? () => globalName(plan.name) : undefined;
+  const sample = rebuild(plan, () => null as never, [], undefined) as Loose | undefined;
+  const isWhole =
+    sample &&
+    Object.keys(fixed).every((key) => key in sample) &&
+    parts.every(([key]) => sample[key] === null);
+  return isWhole ? (values) => rebuild(plan, buildPart, values, undefined)! : undefined;
 }
 
 /** Spliced text may make up a string or a valid name, and never any other code. */
