@@ -2,8 +2,13 @@
 import { execFile } from "node:child_process";
 import fs from "node:fs";
 import { createRequire } from "node:module";
+import path from "node:path";
 import { promisify } from "node:util";
 import { rollup } from "rollup";
+
+const COMPILER = ["syntax", "model", "toolkit", "derives", "expand"];
+/** What the hosts load before they know whether any file has a derive. */
+const LIGHT = /^(syntax\/(detect|diagnostics|lazy|source)|model\/files|expand\/(options|report))$/;
 
 process.chdir(`${import.meta.dirname}/..`);
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
@@ -23,6 +28,40 @@ fs.writeFileSync("dist/esm/package.json", '{ "type": "module", "sideEffects": fa
 const bundle = await rollup({ input: "dist/esm/runtime/index.js" });
 for (const file of listScripts("dist/runtime")) fs.rmSync(file);
 await bundle.write({ file: "dist/runtime/index.js", format: "cjs" });
+
+await bundleCompiler();
+
+/**
+ * One file for each folder of the compiler, which loads in a fraction of the time and has no
+ * getters. The folders stay apart, since a derive's stack trace is read by them.
+ */
+async function bundleCompiler() {
+  const own = new RegExp(`(?<=require\\("[./]+/)(${COMPILER.join("|")})/[\\w/-]+(?=\\.js")`, "g");
+  for (const folder of COMPILER) for (const file of listScripts(`dist/${folder}`)) fs.rmSync(file);
+  const entries = listScripts("dist").flatMap(
+    (file) => fs.readFileSync(file, "utf8").match(own) ?? [],
+  );
+  const compiler = await rollup({
+    input: Object.fromEntries(
+      ["toolkit/index", ...entries].map((name) => [name, `dist/esm/${name}.js`]),
+    ),
+    external: /^@babel\//,
+    onwarn: (warning, warn) => warning.code === "CIRCULAR_DEPENDENCY" || warn(warning),
+  });
+  await compiler.write({
+    dir: "dist",
+    format: "cjs",
+    esModule: true,
+    externalLiveBindings: false,
+    hoistTransitiveImports: false,
+    chunkFileNames: "[name].js",
+    manualChunks(file) {
+      const name = path.relative("dist/esm", file).replaceAll(path.sep, "/").replace(/\.js$/, "");
+      return LIGHT.test(name) ? name : name.replace(/\/.*/, "/bundle");
+    },
+  });
+  for (const folder of COMPILER) fs.rmSync(`dist/esm/${folder}`, { recursive: true });
+}
 
 function listScripts(folder) {
   const names = fs.readdirSync(folder, { recursive: true });
