@@ -97,8 +97,11 @@ type EntriesNear<T> = ValueOfAny<
   ValueOfAny<DeriveMacro.Index[keyof DeriveMacro.Index], WordsOf<T> | "">
 >;
 
+/** An enum is not the same type as the union of its members, until both are taken apart. */
+type Apart<T> = T extends unknown ? [T] : never;
+
 type EntriesFor<T, Each = EntriesNear<T>> = Each extends { type: infer Type }
-  ? IsSame<Type, T> extends true
+  ? IsSame<Apart<Type>, Apart<T>> extends true
     ? Each
     : never
   : never;

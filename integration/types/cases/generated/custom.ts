@@ -1,5 +1,5 @@
 import derive from "derive.macro";
-import FieldList from "./field-list.derive.js";
+import FieldList, { Loud } from "./field-list.derive.js";
 
 @derive("Debug", FieldList)
 export class Row {
@@ -10,3 +10,14 @@ interface Column {
   title: string;
 }
 export const Columns = derive<Column>(["Clone", FieldList]);
+
+export enum Align {
+  Left,
+  Right,
+}
+export const Aligns = derive(Align, [Loud]);
+export enum Side {
+  Top = "top",
+}
+export const Sides = derive(Side, [Loud]);
+export const shouts: string[] = [Aligns.shout(Align.Left), Sides.shout(Side.Top)];

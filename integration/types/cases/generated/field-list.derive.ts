@@ -13,3 +13,8 @@ export default defineDerive({
     hidden(): void {}
   `,
 });
+
+export const Loud = defineDerive({
+  name: "Loud",
+  expand: () => quote.members`shout(): string { return String(this).toUpperCase(); }`,
+});
