@@ -12,15 +12,21 @@ const LAYERS = {
   expand: ["syntax", "model", "toolkit", "derives"],
   node: ["syntax", "model", "toolkit", "expand"],
   testing: ["runtime", "syntax", "expand", "node"],
+  typing: ["runtime"],
+  project: ["syntax", "toolkit", "expand"],
+  declarations: ["syntax", "model", "toolkit", "derives", "expand", "node", "project"],
+  hosts: ["syntax", "model", "expand", "node", "declarations"],
+  cli: ["syntax", "model", "toolkit", "expand", "node", "project", "declarations"],
 };
-const TOP_LAYERS = ["cli", "hosts", "declarations", "project"];
+const BROWSER_LAYERS = ["syntax", "model", "toolkit", "expand", "typing"];
 
 function layerRules(layer, allowed) {
-  const others = [...Object.keys(LAYERS), ...TOP_LAYERS].filter(
-    (name) => name !== layer && !allowed.includes(name),
-  );
+  const others = Object.keys(LAYERS).filter((name) => name !== layer && !allowed.includes(name));
   const patterns = [
-    { regex: `^(\\.\\./)+(${others.join("|")})/`, message: `src/${layer} sits below that folder.` },
+    {
+      regex: `^(\\.\\./)+(${others.join("|")})/`,
+      message: `src/${layer} may not import that folder.`,
+    },
   ];
   if (layer === "derives") {
     patterns.push({
@@ -30,7 +36,7 @@ function layerRules(layer, allowed) {
   }
   if (layer === "runtime" || layer === "derives")
     patterns.push({ regex: "^[^.]", message: `src/${layer} has no dependencies.` });
-  else if (layer !== "node" && layer !== "testing")
+  else if (BROWSER_LAYERS.includes(layer))
     patterns.push({ regex: "^node:", message: "The expansion also runs in browsers." });
   return {
     files: [`src/${layer}/**`],
