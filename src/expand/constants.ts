@@ -3,7 +3,8 @@ import * as t from "@babel/types";
 import { remember } from "../syntax/lazy.ts";
 import { freeNames } from "../syntax/names.ts";
 import { forEachChild } from "../syntax/nodes.ts";
-import type { Block } from "./output.ts";
+import type { Output } from "./output.ts";
+import type { Destination } from "./unit.ts";
 
 const nameOf = (statement: t.Statement): string | undefined =>
   t.isVariableDeclaration(statement)
@@ -21,29 +22,40 @@ function readsAtOnce(statement: t.Statement, names: readonly (string | undefined
   return uses.size > 0 && reads(statement);
 }
 
+/** The declarations of helpers that name a statement's constant. Nothing else in a block's lists can. */
+const usersOf = (constant: t.Statement, { helperUsers }: Output): t.Statement[] =>
+  helperUsers.get(nameOf(constant)!) ?? [];
+
 /** A constant is linked before those that it uses, and must be declared after them. */
-export function insertConstant(list: t.Statement[], constant: t.Statement): void {
-  const name = nameOf(constant);
-  const user = list.findIndex((statement) => freeNames(statement).some((id) => id.name === name));
-  list.splice(user < 0 ? list.length : user, 0, constant);
+export function insertConstant(list: t.Statement[], constant: t.Statement, output: Output): void {
+  let index = list.length;
+  for (const user of usersOf(constant, output)) {
+    const at = list.lastIndexOf(user);
+    if (at >= 0 && at < index) index = at;
+  }
+  list.splice(index, 0, constant);
 }
 
 /** A constant that reads a class, as a table of its instances does, goes after it. Tells if it did. */
 export function declareAfterClass(
   constant: t.Statement,
   className: string,
-  block: Block,
-  anchor: t.Node,
+  to: Pick<Destination, "unit" | "block" | "anchor">,
 ): boolean {
+  const { unit, block, anchor } = to;
   const late = (block.after.get(anchor) ?? []).map(nameOf);
   if (!readsAtOnce(constant, [className, ...late])) return false;
   insertConstant(
     remember(block.after, anchor, () => []),
     constant,
+    unit.output,
   );
-  for (const list of [block.top, block.before.get(anchor) ?? []]) {
-    for (let index; (index = list.findIndex((each) => readsAtOnce(each, [nameOf(constant)]))) >= 0;)
-      declareAfterClass(list.splice(index, 1)[0]!, className, block, anchor);
+  const readers = new Set(
+    usersOf(constant, unit.output).filter((user) => readsAtOnce(user, [nameOf(constant)])),
+  );
+  for (const list of readers.size > 0 ? [block.top, block.before.get(anchor) ?? []] : []) {
+    for (let index; (index = list.findIndex((each) => readers.has(each))) >= 0;)
+      declareAfterClass(list.splice(index, 1)[0]!, className, to);
   }
   return true;
 }

@@ -90,24 +90,26 @@ function declareHelper(helper: Helper, from: Destination, pending: Helper[]): vo
   const linker = new Linker({ ...from, scope: block.scope, block, inside: undefined }, pending);
   const linked = linker.run(value) as t.Expression;
   const anchor = block === from.block ? from.anchor : undefined;
-  if (linked.type === "FunctionExpression" && !linked.id) {
-    const declaration = {
-      ...linked,
-      type: "FunctionDeclaration",
-      id: identifier(name!),
-    } as t.FunctionDeclaration;
+  const { output } = from.unit;
+  const isFunction = linked.type === "FunctionExpression" && !linked.id;
+  const declaration: t.Statement = isFunction
+    ? { ...linked, type: "FunctionDeclaration", id: identifier(name!) }
+    : { ...constant(name!, linked), loc: linked.loc };
+  for (const used of linker.helpers) remember(output.helperUsers, used, () => []).push(declaration);
+  if (isFunction) {
     (anchor ? remember(block.after, anchor, () => []) : block.top).push(declaration);
     return;
   }
-  const declaration = { ...constant(name!, linked), loc: linked.loc };
   const className = t.isClass(from.self?.node) && from.self.name;
-  if (anchor && className && declareAfterClass(declaration, className, block, anchor)) return;
+  if (anchor && className && declareAfterClass(declaration, className, from)) return;
   const list = linker.usesUserCode && anchor ? remember(block.before, anchor, () => []) : block.top;
-  insertConstant(list, declaration);
+  insertConstant(list, declaration, output);
 }
 
 class Linker {
   usesUserCode = false;
+  /** The names of the helpers that the code uses. */
+  readonly helpers = new Set<string>();
   /** Names that mean something outside the generated code, which its variables must not hide. */
   readonly #outside = new Set<string>();
   /** Every use of each variable, by its name in the template or by its mark. */
@@ -256,7 +258,9 @@ class Linker {
       case "helper": {
         const helper = mark.helper as Helper;
         if (!helper.name) this.pending.push(helper);
-        return this.#external(identifier((helper.name ??= output.uniqueName(helper.hint))));
+        helper.name ??= output.uniqueName(helper.hint);
+        this.helpers.add(helper.name);
+        return this.#external(identifier(helper.name));
       }
       case "self":
         this.usesUserCode = true;

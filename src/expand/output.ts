@@ -63,6 +63,8 @@ export const newBlock = (scope: Scope, parent: Block | undefined): Block => ({
 export class Output {
   /** Edits wait until all is read, so that no derive sees another's work as the user's. */
   readonly edits: (() => void)[] = [];
+  /** For each helper's name, the declarations of the helpers that use it. */
+  readonly helperUsers = new Map<string, t.Statement[]>();
   readonly #blocks = new Map<Scope, Block>();
   readonly #imports = new Map<string, Map<string, string>>();
   readonly #names = new Set<string>();

@@ -233,8 +233,8 @@ export function readDefinition(subject: Subject): {
       return classModel?.().superclass;
     },
     get parameters() {
-      const current = (field: Field): Field =>
-        definition.fields.find(({ node: other }) => other === field.node) ?? field;
+      const byNode = new Map(definition.fields.toReversed().map((field) => [field.node, field]));
+      const current = (field: Field): Field => byNode.get(field.node) ?? field;
       return (classModel?.().parameters() ?? []).map((parameter) => ({
         ...parameter,
         field: parameter.field && current(parameter.field),

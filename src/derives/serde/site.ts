@@ -28,6 +28,7 @@ export const siteAt = (cx: MacroContext, derive: Direction, place: Site["place"]
   cx,
   derive,
   place,
+  zone: undefined,
   parameters: new Map(),
 });
 
