@@ -1,5 +1,6 @@
 // Builds dist/: CommonJS for what Babel loads, and the runtime in both module formats.
 import { execFile } from "node:child_process";
+import { createHash } from "node:crypto";
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
@@ -62,6 +63,11 @@ async function bundleCompiler() {
   });
   for (const folder of COMPILER) fs.rmSync(`dist/esm/${folder}`, { recursive: true });
 }
+
+// For the adapters' cache keys: two builds may differ and still have one version.
+const hash = createHash("sha256");
+for (const file of listScripts("dist").sort()) hash.update(fs.readFileSync(file));
+fs.writeFileSync("dist/digest.txt", hash.digest("hex"));
 
 function listScripts(folder) {
   const names = fs.readdirSync(folder, { recursive: true });

@@ -1,4 +1,6 @@
 import { createHash } from "node:crypto";
+import fs from "node:fs";
+import path from "node:path";
 import { types } from "node:util";
 import { checkOptions, isDerive, type Options, type Rule } from "../expand/options.ts";
 
@@ -31,13 +33,14 @@ export const digest = (data: string | Uint8Array): string =>
   createHash("sha256").update(data).digest("hex").slice(0, 32);
 
 /**
- * For caches: it changes with the options and with the version of this package.
+ * For caches: it changes with the options and with the code of this package.
  * @internal
  */
 export function fingerprint({ features, derives, isolated }: Options): string {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- it lies outside what tsc compiles
-  const { version } = require("../../package.json") as { version: string };
+  const stamp = path.join(__dirname, "../digest.txt");
+  // It is missing only when this runs from the source, unbuilt.
+  const build = fs.existsSync(stamp) ? fs.readFileSync(stamp, "utf8") : "";
   const describe = (_key: string, value: unknown): unknown =>
     isDerive(value) ? [value.name, String(value.expand)] : value;
-  return digest(JSON.stringify([version, features, derives, isolated], describe));
+  return digest(JSON.stringify([build, features, derives, isolated], describe));
 }
