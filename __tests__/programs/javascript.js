@@ -142,3 +142,20 @@ test("statics on a frozen object", () => {
     true,
   ]);
 });
+
+test("fields that one statement assigns are each their own", () => {
+  class Cursor {
+    constructor() {
+      this.x = this.y = 0;
+      this.head = this.tail = { next: null };
+      [this.from, this.to] = [1, 2];
+    }
+  }
+  derive(Cursor, ["Clone", "Copy", "Default"]);
+  const cursor = Object.assign(new Cursor(), { x: 5 });
+  expect(cursor.clone()).toStrictEqual(cursor);
+  expect(cursor.copy({ from: 7 })).toMatchObject({ x: 5, y: 0, from: 7, to: 2 });
+  const moved = Cursor.default({ y: 3 });
+  expect(moved).toMatchObject({ x: 0, y: 3, tail: { next: null } });
+  expect(moved.head).toBe(moved.tail);
+});

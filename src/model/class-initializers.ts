@@ -10,6 +10,23 @@ import type { Field } from "./types.ts";
 
 type Initializer = Field["initializer"];
 
+/**
+ * The value of `x` in `this.x = this.y = value`, without the assignment, which would undo a change
+ * to `y`. Where `value` may make an object the two must share it, so `x` reads `y`.
+ */
+function withoutChain(value: t.Expression | undefined): t.Expression | undefined {
+  const node = value && unwrap(value);
+  if (node?.type !== "AssignmentExpression" || node.operator !== "=") return value;
+  const target = unwrap(node.left);
+  if (!isThisMember(target)) return value;
+  const last = withoutChain(node.right)!;
+  return /^(Identifier|UnaryExpression|(Numeric|String|Boolean|Null|BigInt)Literal)$/.test(
+    last.type,
+  )
+    ? last
+    : target;
+}
+
 export class Initializers {
   /** The constructor's parameters that are stored unchanged, each with the key of its field. */
   readonly #stored = new Map<string, string>();
@@ -31,7 +48,7 @@ export class Initializers {
   ofSlot({ name, source, assignments, value }: Slot): Initializer {
     const assigned = source
       ? source.fallback
-      : assignments.find(({ statement }) => statement)?.value;
+      : withoutChain(assignments.find(({ statement }) => statement)?.value);
     // In `this.x = x ?? this.x`, it is the property's initialiser that counts.
     const isKept =
       assigned &&

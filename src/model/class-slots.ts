@@ -22,6 +22,8 @@ export interface Slot {
   name: string;
   isPrivate: boolean;
   node: t.Node;
+  /** Stands for it where `node` is another's too, as in `this.x = this.y = 0`. */
+  ownNode?: t.Node;
   key: t.Node;
   value?: t.Expression | null;
   source?: ArgumentSource & { unchanged: boolean };
@@ -69,11 +71,14 @@ export function readSlots(
           assignment.target.property.type === "PrivateName"
         )
           continue;
+        const { statement, target } = assignment;
+        const isShared = [...slots.values()].some((slot) => slot.node === statement);
         put({
           name: assignment.name,
           isPrivate: false,
-          node: assignment.statement ?? assignment.target,
-          key: assignment.target.property,
+          node: statement ?? target,
+          ownNode: isShared ? target : undefined,
+          key: target.property,
           assignments: [],
         });
       }
@@ -176,7 +181,7 @@ export function slotField(
       : member(object, name);
   const parts = {
     name,
-    node,
+    node: slot.ownNode ?? node,
     span: context.scope.module.span(slot.key),
     ...context.reader.annotations(node, context),
     optional: Boolean(isOptional),
