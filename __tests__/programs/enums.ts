@@ -280,3 +280,22 @@ test("a variant that is a class is made by that class", () => {
   expect(Command.default({ op: "quit", code: 2 })).toStrictEqual(Quit.default({ code: 2 }));
   expect(() => Command.default({ op: "halt" })).toThrow("`Halt` has no default");
 });
+
+test("a companion of classes calls their own members, not itself", () => {
+  @derive("Debug", "Clone", "Copy", "Hash", "Ord")
+  class Move {
+    readonly op = "move";
+    by = 1;
+  }
+  type Step = Move | { op: "stay" };
+  const Step = derive<Step>(["Debug", "Copy"]);
+  expect(Step.toDebugString(new Move())).toBe('Move { op: "move", by: 1 }');
+  expect(Step.copy(new Move(), { by: 2 })).toStrictEqual(new Move().copy({ by: 2 }));
+  expect(Step.copy({ op: "stay" })).toEqual({ op: "stay" });
+
+  type Only = Move;
+  const Only = derive<Only>(["Clone", "Hash", "Ord"]);
+  expect(Only.clone(new Move())).toStrictEqual(new Move());
+  expect(Only.hashCode(new Move())).not.toBe(Only.hashCode(new Move().copy({ by: 2 })));
+  expect(Only.compare(new Move(), new Move())).toBe(0);
+});

@@ -169,3 +169,26 @@ describe("function-like macros", () => {
     expect(() => run(source("[1].map(s);"), { files, modules })).toThrow("called directly");
   });
 });
+
+test("an optional call of another member reaches the companion", () => {
+  const { Size } = run(
+    "/** @derive Mine */ export interface Size { w: number }",
+    mine(() => quote.members`width() { return this.w; } twice() { return 2 * this.width?.(); }`),
+  );
+  expect(Size.twice({ w: 2 })).toBe(4);
+});
+
+test("a field's name and type never become a variable by looking like a node", () => {
+  const source = "interface Identifier {}\n/** @derive Mine */ class Job { process: Identifier }";
+  const options = mine(
+    ({ fields: [{ name, type }] }) =>
+      quote.members`first() { return ${{ type: type.text, name }}; }`,
+  );
+  expect(problemsOf(source, options)).toEqual([expect.stringContaining("may be data or a node")]);
+});
+
+test("`Copy` refuses a variant that is a class with no `copy`", () => {
+  const source = `class Halt { readonly op = "halt"; }
+    /** @derive Copy */ type Step = Halt | { op: "stay" };`;
+  expect(problemsOf(source)).toEqual(['"halt": `Copy` cannot copy `Halt`, a class with no `copy`']);
+});

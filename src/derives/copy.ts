@@ -5,10 +5,12 @@ import {
   type Expression,
   type Field,
   type FieldValue,
+  type NamedType,
   quote,
   type Statement,
 } from "../toolkit/index.ts";
 import { runtime, THIS } from "./shared/code.ts";
+import { isClassVariant } from "./shared/defaults.ts";
 import {
   carriedFields,
   changeableFields,
@@ -17,7 +19,7 @@ import {
   presenceIn,
 } from "./shared/instances.ts";
 import { alwaysHasRest, classKeys, whenRest } from "./shared/rest.ts";
-import { allowsUndefined } from "./shared/strategy.ts";
+import { allowsUndefined, hasMember } from "./shared/strategy.ts";
 
 const CHANGES = quote.expression`changes`;
 
@@ -60,6 +62,20 @@ function copyInstance(input: DeriveInput, cx: DeriveContext): Statement[] {
   `;
 }
 
+/** A spread would make a plain object of a variant that is an instance of a class. */
+function copyClassVariants({ variants, tag }: DeriveInput, cx: DeriveContext): Statement[] {
+  const values = variants.filter(isClassVariant).map((variant) => {
+    const { definition } = variant.type as NamedType;
+    if (!hasMember(definition, "copy", "Copy"))
+      cx.error(variant, `\`Copy\` cannot copy \`${definition.name}\`, a class with no \`copy\``, {
+        help: `derive \`Copy\` on \`${definition.name}\``,
+      });
+    return variant.discriminant;
+  });
+  const body = quote.statements`return ${THIS}.copy(changes);`;
+  return values.length > 0 ? [quote.switch(quote.expression`this.${tag}`, [{ values, body }])] : [];
+}
+
 function copyObject({ fields }: DeriveInput): Statement[] {
   const kept = fields
     .filter((field) => !mayBeCleared(field))
@@ -86,7 +102,7 @@ export const Copy = defineDerive({
     return quote.members`
       /** A shallow copy, with \`changes\` applied. */
       copy(changes?: ${input.shape === "enum" ? quote.type`Partial<${input.type}>` : changesType(input)}): this {
-        ${input.isClass ? copyInstance(input, cx) : copyObject(input)};
+        ${input.isClass ? copyInstance(input, cx) : [copyClassVariants(input, cx), copyObject(input)]};
       }
     `;
   },

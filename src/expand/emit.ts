@@ -32,6 +32,9 @@ function valueFirst(generated: Generated[]): t.Node[] {
       ({ name }) => name,
     ),
   );
+  const hasOwnMethods =
+    input.shape === "alias" ||
+    input.variants.some(({ type }) => type.kind === "named" && type.definition.isClass);
   const kinds = new Map<string, "method" | "get">();
   for (const each of generated.flatMap(({ members }) => members)) {
     const name = each.type === "ClassMethod" && !each.static ? keyName(each) : undefined;
@@ -56,7 +59,10 @@ function valueFirst(generated: Generated[]): t.Node[] {
       if ((each as t.ClassMethod).static) return link(each, to, { value: input.reference! }) ?? [];
       const self = quote.local("self");
       const method = each as t.ClassMethod;
-      const receiver: Receiver = { value: self, siblings: { companion: input.reference!, kinds } };
+      const receiver: Receiver = {
+        value: self,
+        siblings: { companion: input.reference!, kinds, hasOwnMethods },
+      };
       return link(
         { ...method, kind: "method", static: true, params: [self, ...method.params] },
         to,

@@ -24,7 +24,12 @@ import type { Destination } from "./unit.ts";
 export interface Receiver {
   value: t.Expression;
   /** The instance members, whose calls on `this` become calls on the companion. */
-  siblings?: { companion: t.Expression; kinds: Map<string, "method" | "get"> };
+  siblings?: {
+    companion: t.Expression;
+    kinds: Map<string, "method" | "get">;
+    /** The value may have members of these names itself, as an instance of a class does. */
+    hasOwnMethods: boolean;
+  };
 }
 
 interface State {
@@ -268,9 +273,27 @@ class Linker {
           ? this.#external(identifier(mark.node === this.to.self?.node ? this.to.self.name : name))
           : this.#copy(mark.elsewhere, state);
       default:
+        this.#refuseData(name);
         this.usesUserCode = true;
         return this.#external(identifier(name));
     }
+  }
+
+  /** `{ type, name }` made from a field whose type is called `Identifier` looks just like a node. */
+  #refuseData(name: string): void {
+    const input = this.to.self?.input;
+    const parts = input && [
+      ...input.fields,
+      ...input.variants.flatMap(({ fields }) => fields),
+      ...input.parameters,
+      ...input.methods.flatMap(({ parameters }) => parameters),
+    ];
+    if (parts?.some((part) => part.name === name && part.type.text === "Identifier"))
+      this.to.unit.problems.error(
+        this.to.span,
+        `this derive spliced \`{ type: "Identifier", name: "${name}" }\`, which may be data or a node`,
+        { help: "it should use `quote.literal` for data, and `quote.local` for a variable" },
+      );
   }
 
   #variable(key: string | Mark, name: string): t.Identifier {
@@ -304,11 +327,15 @@ class Linker {
 
 /** `this.equals(other)` in a companion is `Shape.equals(self, other)`. */
 function siblingCall(node: t.Node, { value, siblings }: Receiver): t.Expression | undefined {
-  const access = node.type === "CallExpression" ? node.callee : node;
-  const name = isThisMember(access) ? memberName(access) : undefined;
+  const isCall = node.type === "CallExpression" || node.type === "OptionalCallExpression";
+  const access = isCall ? node.callee : node;
+  if (!isThisMember(access)) return undefined;
+  // Code that is written for any value means that value's own method, even when it is given `this`.
+  if (siblings!.hasOwnMethods && markOf(access.object)?.kind === "value") return undefined;
+  const name = memberName(access);
   if (name === undefined || siblings!.kinds.get(name) !== (access === node ? "get" : "method"))
     return undefined;
-  const args = node.type === "CallExpression" ? node.arguments : [];
+  const args = isCall ? node.arguments : [];
   return {
     type: "CallExpression",
     callee: member(siblings!.companion, name),

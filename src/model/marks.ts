@@ -19,6 +19,8 @@ export type Mark =
   | { kind: "template" }
   /** A variable that differs from every other, whatever its name. */
   | { kind: "local" }
+  /** A `this` that was quoted alone, to be spliced wherever some value is needed. */
+  | { kind: "value" }
   | UserMark
   /** An argument of a function-like macro, which moves into the result as it is. */
   | { kind: "argument"; take(): t.Node }

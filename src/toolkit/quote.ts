@@ -1,5 +1,5 @@
 import * as t from "@babel/types";
-import { imported, markedName } from "../model/marks.ts";
+import { imported, marked, markedName } from "../model/marks.ts";
 import { remember } from "../syntax/lazy.ts";
 import { globalName, literal, toIdentifier } from "../syntax/nodes.ts";
 import type { TemplateKind } from "./parse.ts";
@@ -30,6 +30,7 @@ function tag<T>(kind: TemplateKind, finish: (nodes: t.Node[]) => unknown): Tag<T
   return function template(strings, ...values) {
     try {
       const nodes = remember(compiled, strings, () => compileTemplate(kind, strings))(values);
+      if (nodes[0]?.type === "ThisExpression") nodes[0] = marked(nodes[0], { kind: "value" });
       for (const node of nodes)
         if (Object.isExtensible(node)) Object.defineProperty(node, Symbol.toPrimitive, NO_TEXT);
       return finish(nodes) as T;
