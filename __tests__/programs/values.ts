@@ -241,3 +241,30 @@ test("a HashSet whose elements point back at its holder", () => {
   const twin = member.clone();
   expect(twin.team.members.has(twin)).toBe(true);
 });
+
+test("a difference that a hand-written `equals` passed over is found again", () => {
+  @derive("Eq")
+  class Link {
+    constructor(public next: Link | number) {}
+  }
+  class Lenient {
+    constructor(public link: Link) {}
+    equals(other: Lenient) {
+      return this.link.equals(other.link) || true;
+    }
+  }
+  @derive("Eq")
+  class Holder {
+    previous?: Holder;
+    constructor(
+      public lenient: Lenient,
+      public strict: Link,
+    ) {}
+  }
+  const holder = (last: number) => {
+    let link = new Link(last);
+    for (let count = 0; count < 100; count++) link = new Link(link);
+    return new Holder(new Lenient(link), link);
+  };
+  expect(holder(1).equals(holder(2))).toBe(false);
+});

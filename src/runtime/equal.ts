@@ -54,10 +54,19 @@ function compareOnce(a: object, b: object, compare: () => boolean): boolean {
   const partners = assumed.get(a) ?? new Set();
   if (partners.has(b)) return true;
   assumed.set(a, partners.add(b));
+  const trailSize = trail.length;
   trail.push([partners, b]);
-  if (depth <= MAX_DEPTH) return compare();
-  postponed.push(compare);
+  if (depth > MAX_DEPTH) postponed.push(compare);
+  else if (!compare()) {
+    // A hand-written `equals` may go on after a difference, and meet these pairs again.
+    forget(trailSize);
+    return false;
+  }
   return true;
+}
+
+function forget(from: number): void {
+  for (const [partners, partner] of trail.splice(from)) partners.delete(partner);
 }
 
 function comparePostponed(from: number): boolean {
@@ -69,7 +78,7 @@ function comparePostponed(from: number): boolean {
 function attempt(compare: () => boolean): boolean {
   const [trailSize, postponedSize] = [trail.length, postponed.length];
   if (compare() && comparePostponed(postponedSize)) return true;
-  for (const [partners, partner] of trail.splice(trailSize)) partners.delete(partner);
+  forget(trailSize);
   postponed.length = postponedSize;
   return false;
 }
