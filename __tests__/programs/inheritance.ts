@@ -1,6 +1,6 @@
 import { EventEmitter } from "node:events";
 import derive, { debug, skip } from "derive.macro";
-import { counts, Entity, Noisy } from "./other-files/bases";
+import { counts, Entity, Noisy, Owner, Part } from "./other-files/bases";
 import { Frozen, WithArrow, WithBound, WithFields, WithPrivate } from "./other-files/subclasses";
 
 test("#private fields of an underived superclass, even of the same name", () => {
@@ -423,4 +423,39 @@ test("a change to a #private field holds under an unknown superclass", () => {
     }
   }
   expect(new Counter().copy({ count: 2 }).read()).toBe(2);
+});
+
+test("a field that is declared again keeps the attributes that it does not restate", () => {
+  @derive("Debug")
+  class Login {
+    @debug({ redact: true }) key = "a";
+    @debug({ redact: true }) user = "a";
+  }
+  class Legacy extends Login {
+    /** @deprecated */
+    key = "b";
+    @debug({ redact: false }) user = "b";
+  }
+  expect(new Legacy().toDebugString()).toBe('Legacy { key: <redacted>, user: "b" }');
+});
+
+test("a cycle that only a subclass in another file makes possible", () => {
+  class Owned extends Part {
+    owner?: Owner;
+  }
+  @derive("Debug", "Clone", "Eq", "Hash", "Ord")
+  class DerivedOwned extends Part {
+    owner?: Owner;
+  }
+  for (const Member of [Owned, DerivedOwned]) {
+    const owner = new Owner();
+    owner.part = Object.assign(new Member(), { owner });
+    const clone = owner.clone();
+    expect(clone.part).not.toBe(owner.part);
+    expect(clone.part.owner.part).toBe(clone.part);
+    expect(clone.equals(owner)).toBe(true);
+    expect(clone.hashCode()).toBe(owner.hashCode());
+    expect(clone.compareTo(owner)).toBe(0);
+    expect(owner.toDebugString()).toContain("[Circular]");
+  }
 });

@@ -15,7 +15,7 @@ import {
 import { isNoObject, runtime, THIS } from "./shared/code.ts";
 import { needsGuard } from "./shared/cycles.ts";
 import { carriedFields, isLeftBehind, presenceIn } from "./shared/instances.ts";
-import { classKeys, knownKeys, whenRest } from "./shared/rest.ts";
+import { alwaysHasRest, classKeys, knownKeys, whenRest } from "./shared/rest.ts";
 import {
   hasMember,
   isClosed,
@@ -258,16 +258,16 @@ function cloneBody(input: DeriveInput, cx: DeriveContext): Statement[] {
     value: cloner.field(field, field.access(THIS)),
     when: presenceIn(THIS, field),
   }));
-  const { create, assign, lock } = cx.construct(CLONE, values, {
-    empty: needsGuard(input.type, true),
-    source: THIS,
-  });
-  const rest = whenRest(
-    input,
-    cx,
-    quote.statements`${runtime("cloneRest")}(${CLONE}, this, ${classKeys(input, cx)});`,
-  );
-  return cloner.build(input.type, create, [...assign, ...rest, ...lock]);
+  const isGuarded = needsGuard(input.type, true);
+  const { create, assign, lock } = cx.construct(CLONE, values, { empty: isGuarded, source: THIS });
+  const completed = quote.expression`${runtime("cloneRest")}(${CLONE}, this, ${classKeys(input, cx)})`;
+  // With no guard of its own, this may be a second clone of the object, and the first one counts.
+  const rest = isGuarded
+    ? quote.statements`${completed};`
+    : lock.length === 0 && !alwaysHasRest(input)
+      ? quote.statements`return ${completed};`
+      : quote.statements`const first = ${completed}; if (first !== ${CLONE}) return first;`;
+  return cloner.build(input.type, create, [...assign, ...whenRest(input, cx, rest), ...lock]);
 }
 
 export const Clone = defineDerive({

@@ -154,7 +154,12 @@ export function readClass(node: t.Class, context: Context): ClassModel {
         keyOf(own),
         changed(kept, {
           initializer: own.initializer ?? earlier.initializer,
-          attributes: own.attributes.length > 0 ? own.attributes : earlier.attributes,
+          attributes: [
+            ...earlier.attributes.filter(
+              ({ name }) => !own.attributes.some((each) => each.name === name),
+            ),
+            ...own.attributes,
+          ],
           docs: own.docs || earlier.docs,
         }),
       );

@@ -6,12 +6,13 @@ import { type Bag, bytesOf, hasMethod, isObject, isTransparent, tagOf } from "./
 export { cloneCyclic };
 export { applyChanges, copyRest, fillMap, fillSet, lockLike } from "./copy.ts";
 
-/** Completes a clone with what its declared type does not list, such as a subclass's fields. */
+/**
+ * Completes a clone with what its declared type does not list, such as a subclass's fields. Those
+ * may lead back to `source`, so one that was met before gives its first clone instead.
+ */
 export function cloneRest<T extends object>(clone: T, source: object, known: string[]): T {
   const fill = (): T => copyRest(clone, source, known, undefined, [], cloneValue);
-
-  // A source that was met before gives its first clone, and this one must be completed all the same.
-  return cloneOf(source) ? fill() : cloneCyclic(source, () => clone, fill);
+  return cloneOf(source) === clone ? fill() : cloneCyclic(source, () => clone, fill);
 }
 
 export function countKeys(value: object): number {

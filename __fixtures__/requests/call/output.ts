@@ -29,7 +29,7 @@ export class Point {
   /** A deep copy, which shares nothing that can change. */
   clone() {
     const clone = new Point(this.x, this.y);
-    if (this.constructor !== Point) _cloneRest(clone, this, _keysOfPoint);
+    if (this.constructor !== Point) return _cloneRest(clone, this, _keysOfPoint);
     return clone;
   }
 

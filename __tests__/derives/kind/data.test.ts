@@ -52,8 +52,12 @@ describe("classes", () => {
     expect(await cross(sent)).toStrictEqual(sent);
     expect((await cross(new Circle(), Shape)).id()).toBe(1);
     expect(await cross(new Square())).toStrictEqual(new Square());
-    await expect(cross(new Square(), Shape)).rejects.toThrow("derive `Kind` on it too");
-    await expect(cross(new Shape(), Square)).rejects.toThrow("expected `Square`");
+    expect(await cross(new Square(), Shape)).toStrictEqual(new Square());
+    // No derive has seen this one, as if it were in another file.
+    class Oval extends Shape {}
+    expect(await cross(new Oval())).toBeInstanceOf(Oval);
+    await expect(cross(new Oval(), Shape)).rejects.toThrow("derive `Kind` on it too");
+    await expect(cross(new Shape(), Oval)).rejects.toThrow("expected `Oval`");
   });
 
   test("carry the #private fields and attributes of a superclass in another file", async () => {

@@ -26,3 +26,13 @@ export class Noisy {
     counts.noisy += 1;
   }
 }
+
+@derive("Debug", "Clone", "Eq", "Hash", "Ord")
+export class Part {
+  id = 1;
+}
+
+@derive("Debug", "Clone", "Eq", "Hash", "Ord")
+export class Owner {
+  part: Part = new Part();
+}

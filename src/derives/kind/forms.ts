@@ -15,6 +15,7 @@ import {
   type Place,
   quote,
   resolve,
+  skipList,
   type TupleElement,
   type Type,
   type UnionType,
@@ -57,10 +58,17 @@ export const variantsOf = ({ variants }: DeriveInput): Form =>
   outline({ variants: Object.fromEntries(variants.map(({ name, value }) => [name, value])) });
 
 export class Forms {
+  /** The field at hand has a bare `@skip`, which its author may expect to leave it out. */
+  #isSkipped = false;
+
   constructor(readonly cx: MacroContext) {}
 
   ofField(field: Field): Form {
-    return conversionOf(field, this.cx) ?? this.of(field.type);
+    const outer = this.#isSkipped;
+    this.#isSkipped ||= skipList(field)?.length === 0;
+    const form = conversionOf(field, this.cx) ?? this.of(field.type);
+    this.#isSkipped = outer;
+    return form;
   }
 
   /** For a type that is no class: what it is converted to, or what it stands for. */
@@ -104,7 +112,9 @@ export class Forms {
   }
 
   #refuse(place: Place, message: string, help: string): undefined {
-    this.cx.error(place, message, { help });
+    const note =
+      'a field marked `@skip("Kind")` stays behind; one with a bare `@skip` still crosses';
+    this.cx.error(place, message, { help, note: this.#isSkipped ? note : undefined });
     return undefined;
   }
 

@@ -80,6 +80,6 @@ export const Kind = defineDerive({
   description:
     "send(port), receive(port): cross to another thread, with live functions and streams",
   attributes: [kind],
-  followsSubclasses: true,
+  followsSubclasses: "always",
   expand: (input, cx) => (input.isClass ? classMembers(input, cx) : companionMembers(input, cx)),
 });
