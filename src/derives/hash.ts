@@ -16,7 +16,7 @@ import {
 } from "../toolkit/index.ts";
 import { eq, equalitySkips } from "./partial-eq.ts";
 import { isNoObject, runtime, THIS } from "./shared/code.ts";
-import { memberAsFunction, needsGuard, withinRoom } from "./shared/cycles.ts";
+import { memberAsFunction, needsRoom, withinRoom } from "./shared/cycles.ts";
 import { positionOf } from "./shared/enums.ts";
 import { classKeys, knownKeys, ownMethodTest } from "./shared/rest.ts";
 import { rootStrategy, type Strategy, strategyOf, type Structure } from "./shared/strategy.ts";
@@ -76,7 +76,7 @@ class Hasher {
   }
 
   guarded(type: Type, code: Statement[]): Statement[] {
-    return needsGuard(type, false)
+    return needsRoom(type, false)
       ? withinRoom(
           "hashRoom",
           quote.expression`${runtime("hashGuarded")}(${this.value}, ${this.again})`,
@@ -143,6 +143,7 @@ class Hasher {
     return quote.statements`
       if (!${value}) return -1;
       ${hasOwn && quote.statements`if (${hasOwn}) return ${dynamic};`};
+      ${type.kind === "array" && needsRoom(type, false) && quote.statements`if (${value}.length === 0) return 0;`};
       ${type.kind === "object" ? this.object(type) : this.guarded(type, this.collection(type))};
     `;
   }

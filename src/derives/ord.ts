@@ -17,7 +17,7 @@ import {
 } from "../toolkit/index.ts";
 import { eq, equalitySkips } from "./partial-eq.ts";
 import { isNoObject, runtime, THIS } from "./shared/code.ts";
-import { memberAsFunction, needsGuard, withinRoom } from "./shared/cycles.ts";
+import { memberAsFunction, needsRoom, withinRoom } from "./shared/cycles.ts";
 import { discriminant, discriminantField, positionOf } from "./shared/enums.ts";
 import { alwaysHasRest, classKeys, knownKeys, ownMethodTest } from "./shared/rest.ts";
 import {
@@ -174,7 +174,7 @@ class Comparer {
   }
 
   guarded(type: Type, code: Statement[]): Statement[] {
-    return needsGuard(type, true)
+    return needsRoom(type, true)
       ? withinRoom(
           "compareRoom",
           quote.expression`${runtime("compareGuarded")}(${this.a}, ${this.b}, ${this.again})`,
@@ -223,6 +223,7 @@ class Comparer {
       : [];
     return quote.statements`
       if (${quote.join("||", [quote.expression`!${a} || !${b}`, ...hasOwn], false)}) return ${dynamic};
+      ${type.kind === "array" && needsRoom(type, true) && quote.statements`if (${a}.length === 0) return ${b}.length === 0 ? 0 : -1;`};
       ${type.kind === "object" ? this.object(type) : this.guarded(type, this.collection(type))};
     `;
   }

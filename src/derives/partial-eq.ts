@@ -16,7 +16,7 @@ import {
   type Type,
 } from "../toolkit/index.ts";
 import { isNoObject, not, runtime, THIS } from "./shared/code.ts";
-import { memberAsFunction, needsGuard, withinRoom } from "./shared/cycles.ts";
+import { memberAsFunction, needsRoom, withinRoom } from "./shared/cycles.ts";
 import { classKeys, knownKeys, ownMethodTest, whenRest } from "./shared/rest.ts";
 import {
   isClosed,
@@ -108,7 +108,7 @@ class Equality {
   }
 
   guarded(type: Type, code: Statement[]): Statement[] {
-    return needsGuard(type, false)
+    return needsRoom(type, false)
       ? withinRoom(
           "equalRoom",
           quote.expression`${runtime("equalGuarded")}(${this.a}, ${this.b}, ${this.again})`,
@@ -162,6 +162,7 @@ class Equality {
       if (${a} === ${b}) return true;
       if (!${a} || ${isNested ? not(b) : isNoObject(b)}) return false;
       ${hasOwn && quote.statements`if (${hasOwn}) return ${dynamic};`};
+      ${type.kind === "array" && needsRoom(type, false) && quote.statements`if (${a}.length === 0) return ${b}.length === 0;`};
       ${type.kind === "object" ? this.object(type) : this.guarded(type, this.collection(type))};
     `;
   }

@@ -21,7 +21,7 @@ export function ascend(room: Room): void {
 
 /** The allowance of a comparison. Once it is used up, every pair is remembered. */
 export function refill(room: Room): void {
-  room.levels = 64;
+  room.levels = 100;
   room.steps = 1_000_000;
 }
 

@@ -64,18 +64,30 @@ function _cloneTreeList(value) {
 function _equalTreeList(a, b) {
   if (a === b) return true;
   if (!a || !b) return false;
-  if (a.length !== b.length) return false;
-  for (let index = 0; index < a.length; index++) {
-    if (a[index] !== b[index] && !a[index]?.equals(b[index])) return false;
+  if (a.length === 0) return b.length === 0;
+  if (!_descend(_equalRoom)) return _equalGuarded(a, b, _equalTreeList);
+  try {
+    if (a.length !== b.length) return false;
+    for (let index = 0; index < a.length; index++) {
+      if (a[index] !== b[index] && !a[index]?.equals(b[index])) return false;
+    }
+    return true;
+  } finally {
+    _ascend(_equalRoom);
   }
-  return true;
 }
 
 function _hashTreeList(value) {
   if (!value) return -1;
-  let hash = value.length;
-  for (let index = 0; index < value.length; index++) {
-    hash = _mix(hash, value[index] ? value[index].hashCode() : 0);
+  if (value.length === 0) return 0;
+  if (!_descend(_hashRoom)) return _hashGuarded(value, _hashTreeList);
+  try {
+    let hash = value.length;
+    for (let index = 0; index < value.length; index++) {
+      hash = _mix(hash, value[index] ? value[index].hashCode() : 0);
+    }
+    return hash;
+  } finally {
+    _ascend(_hashRoom);
   }
-  return hash;
 }

@@ -1,6 +1,7 @@
 import {
   childTypes,
   type Expression,
+  objectOf,
   quote,
   type Statement,
   reachOf,
@@ -33,6 +34,27 @@ export function needsGuard(type: Type, throughUnknown: boolean): boolean {
   const { recursive, open } = reachOf(type);
   if (isObjectType(type)) return recursive || (throughUnknown && open);
   return recursive && type.kind !== "union" && holdsItself(type);
+}
+
+/** Whether every way from an object back to itself starts with one of its arrays, as in a tree. */
+function loopsOnlyThroughArrays(type: Type): boolean {
+  const object = objectOf(type);
+  if (!object || object.index || (type.kind === "named" && type.definition.superclass))
+    return false;
+  const loops = object.fields.filter((field) => reachOf(field.type).recursive);
+  return loops.length > 0 && loops.every((field) => field.type.kind === "array");
+}
+
+/**
+ * As `needsGuard`, for walks that need only to finish, and so can watch any step of a cycle.
+ * They watch a tree's arrays in place of its nodes, since most of those arrays are empty.
+ */
+export function needsRoom(type: Type, throughUnknown: boolean): boolean {
+  const { recursive, open } = reachOf(type);
+  if (type.kind === "array") return recursive;
+  return (
+    needsGuard(type, throughUnknown) && ((throughUnknown && open) || !loopsOnlyThroughArrays(type))
+  );
 }
 
 /**
