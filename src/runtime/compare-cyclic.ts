@@ -11,6 +11,10 @@ interface TooDeep {
   a: object;
   b: object;
   compare: () => Ordering;
+  /** The pairs whose comparison was cut off on the way to this one. */
+  path: [a: object, b: object][];
+  /** How many pairs were assumed before it. */
+  trailSize: number;
 }
 
 type Pairs<T> = Map<object, Map<object, T>>;
@@ -32,14 +36,14 @@ function partnersIn<T>(pairs: Pairs<T>, a: object): Map<object, T> {
 /** Orders two objects that may be part of a cycle. A pair met again has shown no difference yet. */
 export function compareCyclic(a: object, b: object, compare: () => Ordering): Ordering {
   if (a === b) return 0;
-  if (depth === 0) return compareOutermost({ a, b, compare });
+  if (depth === 0) return compareOutermost({ a, b, compare, path: [], trailSize: 0 });
   if (settled?.get(a)?.has(b)) return settled.get(a)!.get(b);
   const isFree = descend(compareRoom);
   if (!isFree) {
     compareRoom.steps = 0;
     const partners = partnersIn<0>((assumed ??= new Map()), a);
     if (partners.has(b)) return 0;
-    if (depth > MAX_DEPTH) throw (tooDeep = { a, b, compare });
+    if (depth > MAX_DEPTH) throw (tooDeep = { a, b, compare, path: [], trailSize: trail.length });
     trail.push([partners.set(b, 0), b]);
   }
   depth += 1;
@@ -48,6 +52,7 @@ export function compareCyclic(a: object, b: object, compare: () => Ordering): Or
   } finally {
     depth -= 1;
     if (isFree) ascend(compareRoom);
+    else tooDeep?.path.push([a, b]);
   }
 }
 
@@ -70,16 +75,20 @@ function compareOutermost(first: TooDeep): Ordering {
         const order = pair.compare();
         if (waiting.pop() === first) return order;
         settled!.get(pair.a)!.set(pair.b, order);
+        // The way back to it is opened again. What was finished on that way is not done twice.
+        for (const [a, b] of pair.path) assumed!.get(a)!.delete(b);
+        if (order === 0) continue;
         // The pairs met since may have seemed equal only because this one did.
-        for (const { a, b } of order === 0 ? [] : met.splice(met.lastIndexOf(pair)))
+        for (const { a, b } of met.splice(met.lastIndexOf(pair)))
           if (settled!.get(a)!.get(b) === 0) settled!.get(a)!.delete(b);
+        forget(pair.trailSize);
       } catch (thrown) {
         if (!tooDeep || thrown !== tooDeep) throw thrown;
         partnersIn((settled ??= new Map()), tooDeep.a).set(tooDeep.b, 0);
         waiting.push(tooDeep);
         met.push(tooDeep);
+        tooDeep = undefined;
       }
-      forget(0);
     }
   } finally {
     depth = compareRoom.steps = 0;
