@@ -129,7 +129,7 @@ describe("what cannot be read says why", () => {
   ])("%s", (written, reason) => {
     const declarations = `${DECLARATIONS}
       import { LOST } from "./lost";
-      function untyped() { return 1; }
+      function untyped() { const one = 1; return one; }
       declare function listOf<T>(item: T): T[];
       const LIST = listOf(1), MADE = [untyped()] as const, SETTINGS = { size: untyped() };`;
     const answer = read(written, declarations);

@@ -14,7 +14,7 @@ import type { Members } from "./read-members.ts";
 import { garbled, keyIn, originOf, readType } from "./read-type.ts";
 import type { Context } from "./reader.ts";
 import type { Declaration, Target } from "./targets.ts";
-import { objectOf, resolve } from "./type-factory.ts";
+import { changed, objectOf, resolve } from "./type-factory.ts";
 import type { DeriveInput, Field, NamedType, Type, Variant } from "./types.ts";
 
 /** What a definition is read from: a declaration, or the bare type of a companion. */
@@ -117,8 +117,21 @@ export function readDefinition(subject: Subject): {
       types.unreadable({ span: type.span }, `\`${type.name}\` is defined in terms of itself`)
     );
   });
-  const body = lazy(() => {
-    const shape = structure(written());
+  /** Attributes on a declaration bear on its fields, also where another type takes them over. */
+  const owned = (shape: Type): Type => {
+    if (shape.kind !== "object") return shape;
+    const isOwner =
+      annotations().attributes.some(
+        ({ name, args, loose }) => name !== "derive" && args && !loose,
+      ) || shape.fields.some(({ owners }) => owners);
+    if (!isOwner) return shape;
+    const fields = shape.fields.map((field) =>
+      changed(field, { owners: [definition, ...(field.owners ?? [])] }),
+    );
+    return changed(shape, { fields });
+  };
+  const body = lazy((): Type => {
+    const shape = owned(structure(written()));
     const { fields, variants } = options.parts;
     if (fields.length + variants.length === 0) return shape;
     const key = [types.keyOf(target!), shape];

@@ -10,13 +10,19 @@ import { keyIn, readAnnotation, readReference, readType } from "./read-type.ts";
 import type { Context } from "./reader.ts";
 import { declarationOf } from "./targets.ts";
 import { leavesOf, makeField, objectOf, type Origin, resolve } from "./type-factory.ts";
-import type { KeywordType, Type } from "./types.ts";
+import type { KeywordType, LiteralType, Type } from "./types.ts";
 
 const CALL_RESULTS: [RegExp, KeywordType["kind"]][] = [
   [/^(Number|parseInt|parseFloat|Date\.now|performance\.now|Math\.\w+)$/, "number"],
   [/^(String|crypto\.randomUUID|randomUUID|JSON\.stringify)$/, "string"],
   [/^Boolean$/, "boolean"],
   [/^BigInt$/, "bigint"],
+];
+
+/** Methods that give the same type whatever they are called on. */
+const METHOD_RESULTS: [RegExp, KeywordType["kind"]][] = [
+  [/^to(|ISO|UTC|Date|Locale\w*)String$|^to(Fixed|LowerCase|UpperCase)$/, "string"],
+  [/^get(Time|FullYear)$/, "number"],
 ];
 
 const isConstAssertion = (type: t.Node): boolean =>
@@ -47,7 +53,8 @@ export function inferType(
     case "RegExpLiteral":
       return types.builtin(origin, "RegExp");
     case "ArrowFunctionExpression":
-    case "FunctionExpression": {
+    case "FunctionExpression":
+    case "ObjectMethod": {
       const { parameters, returns } = readFunction(node, context);
       return types.function(origin, parameters, returns);
     }
@@ -135,8 +142,9 @@ function inferObject(
 ): Type | undefined {
   const { types } = context.reader;
   const entries = node.properties.filter(
-    (entry): entry is t.ObjectProperty =>
-      entry.type === "ObjectProperty" && keyName(entry) !== undefined,
+    (entry): entry is t.ObjectProperty | t.ObjectMethod =>
+      (t.isObjectProperty(entry) || t.isObjectMethod(entry, { kind: "method" })) &&
+      keyName(entry) !== undefined,
   );
   // `{}` is how people start a record, and says nothing of its keys.
   if (entries.length === 0 || entries.length < node.properties.length) return undefined;
@@ -144,7 +152,9 @@ function inferObject(
     const span = context.scope.module.span(entry.key);
     return makeField(
       { name: keyName(entry)!, span, node: entry },
-      () => infer(entry.value) ?? types.unknown({ span }, { implicit: true }),
+      () =>
+        infer(t.isObjectMethod(entry) ? entry : entry.value) ??
+        types.unknown({ span }, { implicit: true }),
     );
   });
   return types.object(origin, keyIn(node, context), { fields });
@@ -157,8 +167,9 @@ function inferCall(
   exact: boolean | "deep",
 ): Type | undefined {
   const { types, project } = context.reader;
+  const ofMethod = inferMethodCall(node, origin, context);
   const names = dottedName(node.callee);
-  if (!names) return undefined;
+  if (ofMethod || !names) return ofMethod;
   const found = project.find(context.scope, names, "value");
   if (found.kind === "global") {
     if (found.name === "Object.freeze" && node.arguments[0])
@@ -174,9 +185,37 @@ function inferCall(
   if (nodes.length > 1 || signatures.some((each) => typeParametersOf(each).length > 0))
     return undefined;
   const callee = typeOfValue(found, origin, context);
-  return callee.kind === "function" && callee.returns.kind !== "unknown"
-    ? callee.returns
+  if (callee.kind !== "function") return undefined;
+  if (callee.returns.kind !== "unknown") return callee.returns;
+  const result = callee.returns.implicit && soleResult(signatures[0]);
+  return result && found.kind === "binding"
+    ? context.reader.guarded(result, () =>
+        inferType(result, context.reader.context(found.binding.scope), false),
+      )
     : undefined;
+}
+
+/** What a function returns, if it does nothing else and has no names of its own. */
+function soleResult(node: t.Node | undefined): t.Expression | undefined {
+  if (!t.isFunction(node) || node.params.length > 0) return undefined;
+  if (t.isExpression(node.body)) return node.body;
+  const [first] = node.body.body;
+  return (t.isReturnStatement(first) && first.argument) || undefined;
+}
+
+function inferMethodCall(
+  { callee }: t.CallExpression,
+  origin: Origin,
+  context: Context,
+): Type | undefined {
+  if (!t.isMemberExpression(callee, { computed: false }) || !t.isIdentifier(callee.property))
+    return undefined;
+  const { name } = callee.property;
+  const isOfString =
+    /^(slice|substring|substr|trim|padStart|padEnd|replace|replaceAll|repeat)$/.test(name) &&
+    inferType(callee.object, context, false)?.kind === "string";
+  const kind = isOfString ? "string" : METHOD_RESULTS.find(([pattern]) => pattern.test(name))?.[1];
+  return kind && context.reader.types.keyword(origin, kind);
 }
 
 function inferName(
@@ -230,13 +269,18 @@ export function typeOfValue(found: Found, origin: Origin, { reader }: Context): 
   const { binding } = found;
   const context = reader.context(binding.scope);
   const node = binding.nodes[0]!;
-  const kind = declarationOf(binding)?.kind;
+  const declaration = declarationOf(binding);
+  const kind = declaration?.kind;
+  const memberType = (value: LiteralType["value"], name: string): Type =>
+    declaration
+      ? types.enumMember({ span: origin.span }, value, name, declaration.node, () =>
+          reader.named(declaration, [], origin),
+        )
+      : types.literal({ span: origin.span }, value, name);
   if (kind === "enum") {
     const members = constants.membersOf(binding)!;
     const typeOf = ({ name, constant }: (typeof members)[number]): Type =>
-      constant?.value == null
-        ? types.keyword(origin, "number")
-        : types.literal({ span: origin.span }, constant.value, name);
+      constant?.value == null ? types.keyword(origin, "number") : memberType(constant.value, name);
     const fields = members.map((each) =>
       makeField(
         { name: each.name, span: binding.scope.module.span(each.id), node: each.node },
@@ -263,9 +307,7 @@ export function typeOfValue(found: Found, origin: Origin, { reader }: Context): 
     const type = objectOf(typeOfValue({ kind: "binding", binding }, origin, context))?.fields.find(
       ({ name }) => name === found.name,
     )?.type;
-    return type?.kind === "literal"
-      ? types.literal({ span: origin.span }, type.value, found.name)
-      : (type ?? unreadable());
+    return type?.kind === "literal" ? memberType(type.value, found.name) : (type ?? unreadable());
   }
   if (t.isFunctionDeclaration(node) || t.isTSDeclareFunction(node)) {
     const { parameters, returns } = readFunction(node, context);

@@ -157,8 +157,12 @@ export function record(types: TypeFactory, origin: Origin, key: Type, value: Typ
   const broken = leaves.find((leaf) => resolve(leaf).kind === "unreadable");
   if (broken) return blocked(types, origin, broken, "a known set of keys");
   const literals = leaves.map(resolve).filter((leaf) => leaf.kind === "literal");
+  const owner = key.kind === "named" ? { owner: () => key } : {};
   const fields = new Map(
-    literals.map((each) => [String(each.value), fieldFor(each, origin, () => value)]),
+    literals.map((each) => [
+      String(each.value),
+      fieldFor({ ...owner, ...each }, origin, () => value),
+    ]),
   );
   const wide = leaves.filter((leaf) => resolve(leaf).kind !== "literal");
   return types.object(origin, ["Record", key, value], {

@@ -130,7 +130,7 @@ export function fieldFor(
   const name = { type: typeof value === "number" ? "NumericLiteral" : "StringLiteral", value };
   const { start, end } = origin.span;
   const node = { type: "TSPropertySignature", key: name, start, end } as t.TSPropertySignature;
-  return makeField({ name: String(value), span: origin.span, node, optional }, type);
+  return makeField({ name: String(value), span: origin.span, node, optional, key }, type);
 }
 
 /** Those of ES5, so that the result does not depend on the version of Node. */

@@ -36,7 +36,13 @@ export function readEnum(
       discriminant: known,
       value,
       fields: [],
-      type: instanceType ?? (known == null ? computed : types.literal(origin, known, name)),
+      type:
+        instanceType ??
+        (known == null
+          ? computed
+          : types.enumMember(origin, known, name, declaration.node, () =>
+              reader.named(declaration, [], origin),
+            )),
       test: (subject) => binary(subject, "===", value),
     };
   });

@@ -85,6 +85,8 @@ export function makeField(parts: FieldParts, type: () => m.Type): m.Field {
     readonly: parts.readonly ?? false,
     private: parts.private ?? false,
     inherited: parts.inherited ?? false,
+    key: parts.key,
+    owners: parts.owners,
     access: parts.access ?? ((object) => member(object, parts.name)),
     initializer: parts.initializer,
     get type() {
@@ -133,7 +135,10 @@ export function retyped(
     access,
     initializer,
   };
-  return makeField({ ...parts, private: field.private, ...changes }, type);
+  return makeField(
+    { ...parts, private: field.private, key: field.key, owners: field.owners, ...changes },
+    type,
+  );
 }
 
 export const joinSymbols = (
@@ -267,6 +272,23 @@ export class TypeFactory {
       kind: "literal",
       value,
       name,
+    });
+  }
+
+  /** A literal that remembers its enum. `declaration` tells it from its like in another enum. */
+  enumMember(
+    origin: Origin,
+    value: m.LiteralType["value"],
+    name: string,
+    declaration: Node,
+    owner: () => m.Type,
+  ): m.LiteralType {
+    const plain = this.literal(origin, value, name);
+    return this.make<m.LiteralType>(origin, [plain, this.keyOf(declaration)], plain.text, {
+      kind: "literal",
+      value,
+      name,
+      owner,
     });
   }
 

@@ -35,6 +35,8 @@ export interface LiteralType extends TypeBase {
   readonly value: string | number | boolean | bigint;
   /** The enum member that it stands for. */
   readonly name?: string;
+  /** The enum that it was taken from. */
+  readonly owner?: () => Type;
 }
 
 export interface TemplateType extends TypeBase {
@@ -212,6 +214,10 @@ export interface Field extends Annotated {
   /** A `#private` field. */
   readonly private: boolean;
   readonly inherited: boolean;
+  /** In a `Record` or a mapped type, the key that it was made for. */
+  readonly key?: LiteralType;
+  /** The declarations with attributes that it came through, as by `Pick` or `extends`, nearest first. */
+  readonly owners?: readonly DeriveInput[];
   /** The field on `object`, to read or to assign. It reaches `#private` fields, inherited ones too. */
   readonly access: (object: Expression) => Expression;
   /** The initialiser or parameter default, if any, with `instance` standing for `this`. */
