@@ -73,6 +73,14 @@ export interface SerdeTypeOptions<T> {
   untagged?: boolean;
   /** Writes a variant as `{ "Name": fields }`. */
   external?: boolean;
+  /** Its name as a variant of a union, or under its own `tag`. */
+  rename?: string;
+  /** As a variant of a union: other names to accept when reading. */
+  alias?: string | readonly string[];
+  /** As a variant of a union: neither written nor read. */
+  skip?: boolean;
+  /** As a variant of a union: what any unknown name is read as. */
+  other?: boolean;
   /** Writes an enum's names instead of its values. */
   byName?: boolean;
   /** Reads the type of the function's parameter, and converts that. */

@@ -3,13 +3,34 @@ import {
   CASE_RULES,
   defineAttribute,
   type DeriveInput,
+  type Expression,
+  type Field,
   type Infer,
   type MacroContext,
+  quote,
 } from "../../toolkit/index.ts";
 import { lineageOf } from "../shared/strategy.ts";
 
 const text = attr.string().optional();
+
+/** `Codec.parse` is called as a method, since it may need its `this`. */
+export const callable = (callback: Expression): Expression =>
+  callback.type === "MemberExpression" ? quote.expression`(value) => ${callback}(value)` : callback;
+
 const callback = attr.function().optional();
+
+/** A promise would be taken for the result, and its rejection would go unseen. */
+const validate = attr
+  .function()
+  .tryMap((given) => {
+    if ("async" in given && given.async)
+      throw new Error(
+        "`validate` cannot be `async`, since reading does not wait; check the result of `fromJSON` instead",
+      );
+    return given;
+  })
+  .optional();
+
 const renameAll = attr.oneOf(...CASE_RULES).optional();
 const alias = attr
   .list(attr.string())
@@ -47,7 +68,12 @@ const type = attr.object({
   byName: attr.flag(),
   from: callback,
   into: callback,
-  validate: callback,
+  validate,
+  // A struct that a union names is one of its variants.
+  rename: text,
+  alias,
+  skip: attr.flag(),
+  other: attr.flag(),
 });
 
 const variant = attr.object({
@@ -70,7 +96,7 @@ const field = attr.object({
   with: attr.expression().optional().conflicts("serializeWith", "deserializeWith"),
   serializeWith: callback,
   deserializeWith: callback,
-  validate: callback,
+  validate,
   timeZone: attr.string().tryMap(checkZone).optional().alias("zone"),
 });
 
@@ -80,12 +106,20 @@ export type TypeOptions = Partial<Infer<typeof type>>;
 export type VariantOptions = Infer<typeof variant>;
 export type FieldOptions = Infer<typeof field>;
 
-/** A subclass keeps its superclass's wire names and strictness, unless it gives its own. */
+/** The rule for names that a field brings along from where it was declared. */
+export const ruleOf = ({ owners = [] }: Field, cx: MacroContext): TypeOptions["renameAll"] =>
+  owners.map((owner) => typeOptions(owner, cx).renameAll).find(Boolean);
+
+/** A type keeps the wire names of what it extends, and a class the tag and strictness too, unless it gives its own. */
 export function typeOptions(definition: DeriveInput, cx: MacroContext): TypeOptions {
   const [own, ...inherited] = lineageOf(definition).map((each) => cx.attribute(serde, each));
+  const extended = definition.fields
+    .filter((field) => field.inherited)
+    .flatMap(({ owners = [] }) => owners.map((owner) => cx.attribute(serde, owner).renameAll));
   return {
     ...own,
-    renameAll: [own!, ...inherited].find(({ renameAll: rule }) => rule)?.renameAll,
+    tag: [own!, ...inherited].find(({ tag }) => tag !== undefined)?.tag,
+    renameAll: [...[own!, ...inherited].map((each) => each.renameAll), ...extended].find(Boolean),
     denyUnknownFields: [own!, ...inherited].some((each) => each.denyUnknownFields),
   };
 }

@@ -2,16 +2,24 @@
 import {
   changeCase,
   childTypes,
-  resolve,
-  type Type,
   type Expression,
   type Field,
   isSkipped,
+  objectOf,
   type ObjectType,
   quote,
+  resolve,
+  type Type,
 } from "../../toolkit/index.ts";
-import { type FieldOptions, serde, type TypeOptions } from "./attributes.ts";
+import { callable, type FieldOptions, ruleOf, serde, type TypeOptions } from "./attributes.ts";
 import { atField, complain, type Site } from "./site.ts";
+import { memberOf } from "./variants.ts";
+
+export interface Converter {
+  call: Expression;
+  /** The type of its parameter, where that is written down. */
+  takes: Type | undefined;
+}
 
 export interface WireField {
   field: Field;
@@ -22,7 +30,7 @@ export interface WireField {
   /** It takes part in this direction. */
   isUsed: boolean;
   /** The user's function that stands in for its type, in this direction. */
-  convert: Expression | undefined;
+  convert: Converter | undefined;
 }
 
 export interface Struct {
@@ -35,13 +43,28 @@ export interface Struct {
   reserved: string[];
 }
 
+/** What a function of the user's, or that `method` of an object, says that it takes. */
+export function parameterType(callback: Expression, site: Site, method?: string): Type | undefined {
+  const type = site.cx.typeOf(callback);
+  const holder = type && objectOf(type);
+  const member = holder?.fields.find(({ name }) => name === method)?.type;
+  const signature = method === undefined ? type : member;
+  const parameters =
+    signature?.kind === "function"
+      ? signature.parameters
+      : holder?.methods.find(({ name }) => name === method)?.parameters;
+  const takes = parameters?.[0]?.type;
+  return takes?.kind === "unknown" || parameters?.[0]?.rest ? undefined : takes;
+}
+
 function converter(
   { with: pair, serializeWith, deserializeWith }: FieldOptions,
   field: Field,
   site: Site,
-): Expression | undefined {
+): Converter | undefined {
   const method = site.derive === "Serialize" ? "serialize" : "deserialize";
-  if (!pair) return method === "serialize" ? serializeWith : deserializeWith;
+  const single = method === "serialize" ? serializeWith : deserializeWith;
+  if (!pair) return single && { call: callable(single), takes: parameterType(single, site) };
   const isListed =
     pair.type === "ObjectExpression" &&
     pair.properties.every((each) => each.type !== "SpreadElement" && !each.computed);
@@ -57,7 +80,10 @@ function converter(
       help: "write `with: { serialize, deserialize }`, or use `serializeWith` and `deserializeWith`",
     });
   }
-  return quote.expression`(value) => ${pair}.${method}(value)`;
+  return {
+    call: quote.expression`(value) => ${pair}.${method}(value)`,
+    takes: parameterType(pair, site, method),
+  };
 }
 
 /** A zone reaches the dates in lists, maps and unions, and stops at a type that has fields. */
@@ -71,8 +97,21 @@ function holdsDate(root: Type): boolean {
   return false;
 }
 
+/** The `default` of a type still covers its fields where another type inherits them. */
+function fieldOptions(field: Field, { cx }: Site): FieldOptions {
+  const options = cx.attribute(serde, field);
+  if (!field.inherited || field.optional || options.default.kind !== "absent") return options;
+  const fallback = field.owners
+    ?.filter((owner) => owner.fields.some((each) => each.name === field.name && !each.inherited))
+    .map((owner) => cx.attribute(serde, owner).default)
+    .find(({ kind }) => kind !== "absent");
+  if (fallback?.kind !== "given") return { ...options, default: fallback ?? options.default };
+  const value = quote.expression`() => ${field.access(quote.expression`${fallback.value}()`)}`;
+  return { ...options, default: { ...fallback, value } };
+}
+
 function wireField(field: Field, { renameAll }: TypeOptions, outer: Site): WireField {
-  const options = outer.cx.attribute(serde, field);
+  const options = fieldOptions(field, outer);
   const site = atField(outer, field, outer.derive === "Serialize" ? undefined : options.timeZone);
   const isLeftOut =
     site.derive === "Serialize"
@@ -87,8 +126,10 @@ function wireField(field: Field, { renameAll }: TypeOptions, outer: Site): WireF
     );
   }
   const isUsed = !options.skip && !isLeftOut;
-  const name = options.rename ?? (renameAll ? changeCase(field.name, renameAll) : field.name);
-  const names = [...new Set([name, ...(options.alias ?? [])])] as WireField["names"];
+  const rule = renameAll ?? ruleOf(field, site.cx);
+  const [key, ...aliases] = (field.key && memberOf(field.key, site)?.names.map(String)) ?? [];
+  const name = options.rename ?? key ?? (rule ? changeCase(field.name, rule) : field.name);
+  const names = [...new Set([name, ...aliases, ...(options.alias ?? [])])] as WireField["names"];
   return {
     field,
     options,

@@ -1,29 +1,20 @@
 // The wire form of a declared type, from its shape and its `@serde` keys.
 import {
-  changeCase,
   type DeriveInput,
   type Expression,
-  isSkipped,
   listNames,
   objectOf,
-  type Primitive,
   quote,
   type Type,
   type UnionType,
   type Variant,
 } from "../../toolkit/index.ts";
 import { discriminantField } from "../shared/enums.ts";
-import { serde, type TypeOptions, typeOptions, type VariantOptions } from "./attributes.ts";
-import { type Struct, structOf, type WireField } from "./fields.ts";
+import { callable, type TypeOptions, typeOptions } from "./attributes.ts";
+import { checkKeys, givenKeys } from "./check-keys.ts";
+import { parameterType, type Struct, structOf, type WireField } from "./fields.ts";
 import { complain, type Site } from "./site.ts";
-
-export interface WireVariant {
-  variant: Variant;
-  options: VariantOptions;
-  /** What is written, and then the aliases. A value that only the running program knows is an expression. */
-  names: [Primitive | Expression, ...string[]];
-  isUsed: boolean;
-}
+import { borrowedNames, type WireVariant, wireVariants } from "./variants.ts";
 
 export type Tagging =
   | { style: "internal"; tag: string }
@@ -38,6 +29,8 @@ export interface Variants {
   tagging: Tagging;
   options: TypeOptions;
   variants: WireVariant[];
+  /** Where it is flattened, the keys of its holder, which it is not shown. */
+  beside?: string[];
 }
 
 export type Form =
@@ -48,9 +41,10 @@ export type Form =
   /** The values of an enum that derives Bitflags may be combined. */
   | { kind: "flags"; mask: Expression }
   | Variants
-  | { kind: "alias"; type: Type };
+  /** Only a union has `options`, which bear on how its members are tried. */
+  | { kind: "alias"; type: Type; options: TypeOptions };
 
-const hasSerde = ({ attributes }: Pick<Variant, "attributes">): boolean =>
+export const hasSerde = ({ attributes }: Pick<Variant, "attributes">): boolean =>
   attributes.some(({ name }) => name === "serde" || name === "skip");
 
 /** Whether a named type may have a wire form that its structure alone does not show. */
@@ -72,61 +66,6 @@ const isFlat = (type: Type): boolean =>
   type.kind === "union"
     ? type.members.every((member) => !isCustomUnion(member) && isFlat(member))
     : type.kind !== "named" || type.definition.isClass || isFlat(type.definition.body);
-
-function wireVariants(
-  variants: readonly Variant[],
-  options: TypeOptions,
-  site: Site,
-  valueOf: (variant: Variant) => Primitive | Expression,
-): WireVariant[] {
-  const all = variants.map((variant): WireVariant => {
-    const own = site.cx.attribute(serde, variant);
-    const value = options.byName ? variant.name : valueOf(variant);
-    if (options.renameAll && own.rename === undefined && typeof value !== "string") {
-      complain(
-        site,
-        variant,
-        `\`renameAll\` cannot rename \`${variant.name}\`, which is written as its value`,
-        { help: "add `byName: true` to write the names" },
-      );
-    }
-    const name =
-      own.rename ??
-      (options.renameAll && typeof value === "string"
-        ? changeCase(value, options.renameAll)
-        : typeof value === "bigint"
-          ? `${value}`
-          : value);
-    return {
-      variant,
-      options: own,
-      names: [name, ...(own.alias ?? [])],
-      isUsed:
-        !own.skip && !isSkipped(variant, site.derive === "Serialize" ? "Serialize" : "Deserialize"),
-    };
-  });
-  const owners = new Map<unknown, Variant>();
-  for (const { variant, names } of all.filter(({ isUsed }) => isUsed)) {
-    for (const name of names) {
-      const owner = owners.get(name) ?? variant;
-      if (
-        owner !== variant &&
-        (owner.discriminant === undefined || owner.discriminant !== variant.discriminant)
-      ) {
-        complain(
-          site,
-          variant,
-          `\`${owner.name}\` and \`${variant.name}\` are both \`${name as string}\` on the wire`,
-          { help: "rename one of them" },
-        );
-      }
-      owners.set(name, owner);
-    }
-  }
-  const [, second] = all.filter((each) => each.options.other);
-  if (second) complain(site, second.variant, "only one variant can be `other`");
-  return all;
-}
 
 function taggingOf(
   options: TypeOptions,
@@ -150,11 +89,18 @@ function unionForm(
   owner: DeriveInput | UnionType,
   site: Site,
 ): Form {
+  const isOwn = ({ type }: Variant): boolean => {
+    const source = type.kind === "literal" ? type.owner?.() : undefined;
+    return source?.kind === "named" && source.definition.node === owner.node;
+  };
   const variants = wireVariants(
     union.variants!,
     options,
     site,
-    (variant) => variant.discriminant ?? variant.value,
+    (variant) =>
+      (isOwn(variant) ? undefined : borrowedNames(variant, union.tag, site)) ?? [
+        variant.discriminant ?? variant.value,
+      ],
   );
   if (union.tag === undefined) return { kind: "units", variants };
   const tagging = taggingOf(options, union.tag, owner, site);
@@ -182,58 +128,6 @@ function unionForm(
 export const inlineForm = (union: UnionType, site: Site): Form | undefined =>
   union.variants && isFlat(union) ? unionForm(union, {}, union, site) : undefined;
 
-const KEYS = {
-  struct: {
-    keys: ["renameAll", "denyUnknownFields", "default", "transparent", "tag"],
-    is: "a struct",
-  },
-  units: { keys: ["renameAll", "byName"], is: "an enum whose variants hold no data" },
-  variants: {
-    keys: ["renameAll", "denyUnknownFields", "tag", "content", "untagged", "external", "byName"],
-    is: "a discriminated union",
-  },
-  union: { keys: ["untagged"], is: "a union that no tag tells apart" },
-  alias: { keys: ["transparent"], is: "an alias" },
-};
-
-const givenKeys = (options: TypeOptions): string[] =>
-  Object.entries(options).flatMap(([key, value]) =>
-    value === undefined ||
-    value === false ||
-    (key === "default" && options.default?.kind === "absent") ||
-    /^(from|into|validate)$/.test(key)
-      ? []
-      : [key],
-  );
-
-function checkKeys(definition: DeriveInput, options: TypeOptions, site: Site): void {
-  const { shape, tag, body, name, attributes } = definition;
-  const { keys, is } =
-    KEYS[
-      shape === "enum"
-        ? tag === undefined
-          ? "units"
-          : "variants"
-        : shape === "alias" && body.kind === "union"
-          ? "union"
-          : shape
-    ];
-  for (const key of givenKeys(options).filter((each) => !keys.includes(each))) {
-    const metas = attributes
-      .flatMap(({ args = [] }) => args)
-      .flatMap((meta) => (meta.kind === "object" ? meta.items : [meta]));
-    const homes = Object.values(KEYS)
-      .filter((each) => each.keys.includes(key))
-      .map((each) => each.is);
-    complain(
-      site,
-      metas.find((meta) => "name" in meta && meta.name === key) ?? definition,
-      `\`${key}\` does not apply to \`${name}\`, which is ${is}`,
-      { help: `it is for ${homes.join(", or ")}` },
-    );
-  }
-}
-
 function structForm(definition: DeriveInput, options: TypeOptions, site: Site): Form {
   const struct = structOf(
     objectOf(definition.body)!,
@@ -254,9 +148,8 @@ function structForm(definition: DeriveInput, options: TypeOptions, site: Site): 
 }
 
 function convertedForm(convert: Expression, site: Site): Form {
-  const signature = site.derive === "Serialize" ? undefined : site.cx.typeOf(convert);
-  const wire = signature?.kind === "function" ? signature.parameters[0]?.type : undefined;
-  return { kind: "converted", convert, wire: wire?.kind === "unknown" ? undefined : wire };
+  const wire = site.derive === "Serialize" ? undefined : parameterType(convert, site);
+  return { kind: "converted", convert: callable(convert), wire };
 }
 
 export function formOf(definition: DeriveInput, site: Site): Form {
@@ -271,12 +164,9 @@ export function formOf(definition: DeriveInput, site: Site): Form {
     const field = discriminantField(definition, site.cx);
     return {
       kind: "units",
-      variants: wireVariants(
-        variants,
-        options,
-        site,
-        (variant) => field?.access(variant.value!) ?? variant.index,
-      ),
+      variants: wireVariants(variants, options, site, (variant) => [
+        field?.access(variant.value!) ?? variant.index,
+      ]),
     };
   }
   if (definition.derives.includes("Bitflags") && !options.byName)
@@ -290,58 +180,5 @@ export function formOf(definition: DeriveInput, site: Site): Form {
     };
   if (body.kind === "union" && body.variants && (givenKeys(options).length > 0 || isFlat(body)))
     return unionForm(body, options, definition, site);
-  return { kind: "alias", type: body };
+  return { kind: "alias", type: body, options };
 }
-
-/** How a variant's fields are read and written: by the type that it names, or by code of the enum's own. */
-export type Payload =
-  /** `tagKey` is where the type itself keeps the tag. With `isWhole`, its form is the variant's as it is. */
-  | { kind: "named"; type: Type; tagKey: string | undefined; isWhole: boolean }
-  | { kind: "struct"; struct: Struct };
-
-export function payloadOf(
-  { tag, tagging, options }: Variants,
-  { variant, options: own, names }: WireVariant,
-  site: Site,
-): Payload {
-  const { type } = variant;
-  const inner: TypeOptions = type.kind === "named" ? typeOptions(type.definition, site.cx) : {};
-  if (type.kind === "named") {
-    const tagField = structOf(objectOf(type)!, inner, site).fields.find(
-      ({ field }) => field.name === tag,
-    )!;
-    const tagKey = tagField.isUsed ? tagField.names[0] : undefined;
-    const isAsDeclared = !options.denyUnknownFields && own.renameAll === inner.renameAll;
-    const isWhole =
-      tagging.style === "internal" &&
-      tagging.tag === tagKey &&
-      names.length === 1 &&
-      names[0] === variant.discriminant;
-    if (
-      type.definition.isClass ||
-      (isAsDeclared && (isWhole || type.definition.derives.includes(site.derive)))
-    )
-      return { kind: "named", type, tagKey, isWhole };
-  }
-  const merged = {
-    ...inner,
-    tag: undefined,
-    renameAll: own.renameAll ?? inner.renameAll,
-    denyUnknownFields: options.denyUnknownFields || inner.denyUnknownFields,
-  };
-  const reserved = tagging.style === "internal" ? [tagging.tag] : [];
-  return {
-    kind: "struct",
-    struct: structOf(
-      objectOf(type)!,
-      merged,
-      site,
-      { name: tag, value: quote.expression`${variant.discriminant}` },
-      reserved,
-    ),
-  };
-}
-
-/** A variant with no payload is written as its name alone. */
-export const isUnit = ({ variant }: WireVariant): boolean =>
-  variant.fields.length === 0 && !objectOf(variant.type)!.index;

@@ -8,10 +8,20 @@ import {
   type TupleType,
   type Type,
 } from "../../toolkit/index.ts";
-import { runtime } from "../shared/code.ts";
+import { not, runtime } from "../shared/code.ts";
 import { eachElement } from "../shared/tuples.ts";
-import { keyKindOf } from "./outline.ts";
-import { depthCheck, expected, FAIL, finish, read, DEEPER, readInPlace } from "./read.ts";
+import { hasOpenKeys, keyKindOf } from "./outline.ts";
+import {
+  checkOf,
+  depthCheck,
+  expected,
+  FAIL,
+  finish,
+  read,
+  DEEPER,
+  readerOf,
+  readInPlace,
+} from "./read.ts";
 import type { Site } from "./site.ts";
 
 const [ITEM, INDEX, KEY] = [quote.expression`item`, quote.expression`index`, quote.expression`key`];
@@ -81,6 +91,14 @@ export function readList(type: ArrayType | SetType | TupleType, site: Site): Sta
   `;
 }
 
+/** Every key is a string, so "found string" would not say what is wrong with one. */
+function readKey(name: Expression, type: Type, site: Site): Statement[] {
+  const check = checkOf(type, site);
+  if (!check) return readInPlace(name, type, site, KEY);
+  const refusal = quote.expression`${runtime("refuse")}(${`invalid key, expected ${check.what}`})`;
+  return quote.statements`if (${not(check.test(name))}) { ${refusal}; issues = ${runtime("failedAt")}(issues, key); }`;
+}
+
 /** A loop over the keys of `json` outside `known`. `store` gets each as a value of the key's type, and its item. */
 export function readEntries(
   { key, value }: Pick<MapType, "key" | "value">,
@@ -94,7 +112,7 @@ export function readEntries(
   return quote.statements`
     for (const key of Object.keys(json)) {
       ${known.length > 0 && quote.statements`if (${site.cx.helper("keys", JSON.stringify(known), () => quote.expression`${known}`)}.includes(key)) continue;`};
-      ${!isAny && quote.statements`let name = ${kind === "number" ? quote.expression`${runtime("numberKey")}(key)` : KEY}; ${readInPlace(name, key, site, KEY)};`};
+      ${!isAny && quote.statements`let name = ${kind === "number" ? quote.expression`${runtime("numberKey")}(key)` : KEY}; ${readKey(name, key, site)};`};
       let item = json[key];
       ${readInPlace(ITEM, value, site, KEY)};
       if (!issues) ${store(name, ITEM)};
@@ -119,6 +137,7 @@ export function readMap(type: MapType, site: Site): Statement[] {
     rest: false,
   }));
   return quote.statements`
+    ${hasOpenKeys(type) && quote.statements`if (${runtime("isDictionary")}(json)) { ${depthCheck(type)}; return ${runtime("readOpenMap")}(json, depth, ${newCollection(type)}, ${readerOf(type.key, site)}, ${readerOf(type.value, site)}); }`};
     ${requireArray(type)};
     const readPair = (json, depth) => { ${readTuple({ ...type, kind: "tuple", elements }, site)}; };
     ${start};

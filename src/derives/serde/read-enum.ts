@@ -8,11 +8,14 @@ import {
 } from "../../toolkit/index.ts";
 import { runtime } from "../shared/code.ts";
 import { keyOf } from "./access.ts";
-import { isUnit, payloadOf, type Variants, type WireVariant } from "./forms.ts";
+import type { Variants } from "./forms.ts";
+import { keysOf } from "./keys.ts";
+import { isUnit, payloadOf } from "./payload.ts";
 import { buildObject, readStruct } from "./read-struct.ts";
 import { readFirst } from "./read-union.ts";
 import { DEEPER, DEPTH, expected, FAIL, JSON_VALUE, read, showValue, validating } from "./read.ts";
 import type { Site } from "./site.ts";
+import type { WireVariant } from "./variants.ts";
 
 /** `one of "a", "b"` */
 export function oneOf(values: readonly (Primitive | Expression)[]): string {
@@ -25,7 +28,13 @@ export function oneOf(values: readonly (Primitive | Expression)[]): string {
   return shown.length > 1 ? `one of ${shown.join(", ")}` : (shown[0] ?? "nothing");
 }
 
-const knownOf = (variants: WireVariant[]): string => oneOf(variants.map(({ names }) => names[0]));
+/** The list for an error. It is made at run time where only the program knows the values. */
+function knownOf(variants: WireVariant[]): string | Expression {
+  const names = variants.map((each) => each.names[0]);
+  return names.some((name) => typeof name === "object")
+    ? quote.expression`"one of " + ${names}.map((name) => JSON.stringify(name)).join(", ")`
+    : oneOf(names);
+}
 
 /** The cases of a switch on a wire name. Of two variants with one name, the first takes it. */
 function casesOf(
@@ -70,12 +79,20 @@ export function readUnits(all: WireVariant[]): Statement[] {
   `;
 }
 
+const TAGGED = quote.expression`tagged`;
+
+export const refuseUnknown = (json: Expression, known: string[]): Statement[] => quote.statements`
+  const unknown = ${runtime("denyUnknown")}(undefined, ${json}, ${known});
+  if (unknown) return ${runtime("fail")}(unknown);
+`;
+
 /** Reads a variant whose fields are the keys of `json`. */
 function readPayload(
   form: Variants,
   each: WireVariant,
   site: Site,
   isObject: boolean,
+  hasTag = true,
 ): Statement[] {
   const payload = payloadOf(form, each, site);
   if (payload.kind === "struct")
@@ -83,17 +100,19 @@ function readPayload(
       payload.struct.options.validate,
       readStruct(payload.struct, site, buildObject, isObject),
     );
-  if (payload.isWhole)
+  if (payload.isWhole && hasTag)
     return quote.statements`return ${read(payload.type, site, JSON_VALUE, DEPTH)};`;
   const own =
     form.tagging.style === "internal"
       ? quote.expression`${runtime("withoutKeys")}(json, ${[form.tagging.tag]})`
       : JSON_VALUE;
-  const tag = payload.tagKey === undefined ? {} : { [payload.tagKey]: each.variant.discriminant };
+  const tag = payload.tagKey === undefined ? {} : { [payload.tagKey]: payload.tagValue };
+  const keys = payload.isStricter ? keysOf(payload.type, site) : undefined;
   return quote.statements`
     ${!isObject && quote.statements`if (!${runtime("isRecord")}(json)) return ${expected("object")};`};
     const tagged = { ...${own}, ${tag} };
-    return ${read(payload.type, site, quote.expression`tagged`, DEPTH)};
+    ${keys && !keys.rest && refuseUnknown(TAGGED, keys.names)};
+    return ${read(payload.type, site, TAGGED, DEPTH)};
   `;
 }
 
@@ -113,9 +132,12 @@ function readContent(
 }
 
 const readEmpty = (form: Variants, each: WireVariant, site: Site): Statement[] =>
-  quote.statements`json = {}; ${readPayload(form, each, site, true)};`;
+  quote.statements`json = {}; ${readPayload(form, each, site, true, false)};`;
 
-export const unknownTag = (tag: string, known: string): Statement[] => quote.statements`
+export const unknownTag = (
+  tag: string,
+  known: string | Expression,
+): Statement[] => quote.statements`
   ${runtime("refuseVariant")}(${known}, ${keyOf(JSON_VALUE, tag)});
   return ${runtime("fail")}(${runtime("failedAt")}(undefined, ${tag}));
 `;
@@ -177,10 +199,7 @@ export function readVariants(
     ${
       isAdjacent &&
       form.options.denyUnknownFields &&
-      quote.statements`
-      const unknown = ${runtime("denyUnknown")}(undefined, json, ${[tagging.tag, tagging.content]});
-      if (unknown) return ${runtime("fail")}(unknown);
-    `
+      refuseUnknown(JSON_VALUE, [tagging.tag, tagging.content])
     };
     ${quote.switch(tag, cases)};
     ${other && quote.statements`if (${isLikeNames(tag, variants)}) { ${readEmpty(form, other, site)}; }`};

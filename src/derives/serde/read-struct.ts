@@ -3,17 +3,23 @@ import {
   type Field,
   type FieldValue,
   type Identifier,
+  isPrimitive,
+  leavesOf,
   type ObjectType,
   quote,
   type Statement,
+  type Type,
 } from "../../toolkit/index.ts";
 import { not, runtime } from "../shared/code.ts";
 import { fieldDefault } from "../shared/defaults.ts";
 import { assignKey, keyOf } from "./access.ts";
+import { callable } from "./attributes.ts";
 import type { Struct, WireField } from "./fields.ts";
-import { allows, checkStruct, keysBeside, keysOf, structKeys } from "./outline.ts";
+import { checkStruct, keysBeside, keysOf, structKeys } from "./keys.ts";
+import { allows } from "./outline.ts";
 import { readEntries } from "./read-collections.ts";
 import {
+  checkOf,
   DEEPER,
   DEPTH,
   depthCheck,
@@ -60,25 +66,51 @@ export function fallbackOf(
   return hasDefault ? () => fieldDefault(field, RESULT, site.cx) : undefined;
 }
 
+const hasFallback = (each: WireField, struct: Struct): boolean =>
+  fallbackOf(each, struct) !== undefined;
+
 export const mayBeAbsent = (field: Field): boolean =>
   field.optional || allows(field.type, "undefined");
 
+/** What the user's function accepts, where its parameter names types that are their own JSON. */
+export function wireTypeOf({ convert: custom, site }: WireField): Type | undefined {
+  const takes = custom?.takes;
+  return takes && isPrimitive(takes) && checkOf(takes, site) ? takes : undefined;
+}
+
+/** The field may be `null`, and the user's function says that it cannot take one. */
+export const passesNull = ({ field, convert: custom }: WireField): boolean =>
+  custom?.takes !== undefined &&
+  allows(field.type, "null") &&
+  !allows(custom.takes, "null") &&
+  leavesOf(custom.takes).every(({ kind }) => kind !== "parameter" && kind !== "unreadable");
+
+function readThrough(each: WireField, json: Expression, depth: Expression): Expression {
+  const wire = wireTypeOf(each);
+  const check = wire && checkOf(wire, each.site);
+  const converted = quote.expression`${runtime("readWith")}(${each.convert!.call}, ${json}, ${depth})`;
+  const checked = check
+    ? quote.expression`${check.test(json)} ? ${converted} : ${expected(check.what, json)}`
+    : converted;
+  return passesNull(each) ? quote.expression`${json} === null ? null : ${checked}` : checked;
+}
+
 /** Turns the field's JSON in `variable` into its value. */
 function convert(
-  { field, options, site, convert: custom }: WireField,
+  each: WireField,
   variable: Identifier,
   key: unknown,
   depth: Expression,
   isPresent: boolean,
 ): Statement[] {
+  const { field, options, site, convert: custom } = each;
   const type = isPresent && !allows(field.type, "null") ? presentPart(field.type) : field.type;
-  const copied = quote.expression`${runtime("readWith")}(${custom}, ${variable}, ${depth})`;
   if (!custom && !options.validate) return readInPlace(variable, type, site, key, depth);
-  const value = custom ? copied : read(type, site, variable, depth);
+  const value = custom ? readThrough(each, variable, depth) : read(type, site, variable, depth);
   return replaceWith(
     variable,
     options.validate
-      ? quote.expression`${runtime("validated")}(${options.validate}, ${value})`
+      ? quote.expression`${runtime("validated")}(${callable(options.validate)}, ${value})`
       : value,
     key,
   );
@@ -87,7 +119,7 @@ function convert(
 /** Declares `variable`. It stays `undefined` if the field is missing and may be. */
 function readField(
   each: WireField,
-  struct: Struct,
+  hasDefault: boolean,
   variable: Identifier,
   source: Expression,
   key: unknown,
@@ -95,7 +127,7 @@ function readField(
 ): Statement[] {
   const { field } = each;
   const isNullable = allows(field.type, "null");
-  if (mayBeAbsent(field) || fallbackOf(each, struct)) {
+  if (mayBeAbsent(field) || hasDefault) {
     return quote.statements`
       let ${variable} = ${mayBeAbsent(field) && !isNullable ? quote.expression`${source} ?? undefined` : source};
       ${onlyIf(quote.expression`${variable} !== undefined`, convert(each, variable, key, depth, true))};
@@ -112,11 +144,9 @@ function readField(
 function readFlattened(each: WireField, struct: Struct, variable: Identifier): Statement[] {
   const keys = keysOf(each.field.type, each.site) ?? { names: [], rest: false };
   const { type } = each.field;
-  const isStrict =
-    type.kind === "named" && type.definition.attributes.some(({ name }) => name === "serde");
   const own = keys.rest
     ? quote.expression`${runtime("withoutKeys")}(json, ${keysBeside(struct, each)})`
-    : isStrict
+    : keys.isStrict
       ? quote.expression`${runtime("onlyKeys")}(json, ${keys.names})`
       : JSON_VALUE;
   const isOptional =
@@ -124,18 +154,25 @@ function readFlattened(each: WireField, struct: Struct, variable: Identifier): S
   const source = isOptional
     ? quote.expression`${runtime("hasAny")}(json, ${keys.names}) ? ${own} : undefined`
     : own;
-  return readField(each, struct, variable, source, undefined, DEPTH);
+  return readField(each, hasFallback(each, struct), variable, source, undefined, DEPTH);
 }
 
 function readNamed(each: WireField, struct: Struct, variable: Identifier): Statement[] {
   const { names } = each;
   if (names.length === 1)
-    return readField(each, struct, variable, keyOf(JSON_VALUE, names[0]), names[0], DEEPER);
+    return readField(
+      each,
+      hasFallback(each, struct),
+      variable,
+      keyOf(JSON_VALUE, names[0]),
+      names[0],
+      DEEPER,
+    );
   const key = quote.local(`${each.field.name}Key`);
   return quote.statements`
     const ${key} = ${runtime("keyAmong")}(json, ${names});
     issues = ${runtime("checkAliases")}(issues, json, ${names});
-    ${readField(each, struct, variable, quote.expression`${runtime("getOwn")}(json, ${key})`, key, DEEPER)};
+    ${readField(each, hasFallback(each, struct), variable, quote.expression`${runtime("getOwn")}(json, ${key})`, key, DEEPER)};
   `;
 }
 
@@ -182,12 +219,13 @@ function assemble(
   `;
 }
 
+/** The field's default is not its holder's, for whom a missing value stays missing. */
 export const readTransparent = (struct: Struct, field: WireField, build: Build): Statement[] =>
   assemble(struct, build, (variableOf) =>
-    readField(field, struct, variableOf(field), JSON_VALUE, undefined, DEPTH),
+    readField(field, false, variableOf(field), JSON_VALUE, undefined, DEPTH),
   );
 
-const isDictionary = ({ index, fields }: ObjectType): boolean =>
+export const isDictionary = ({ index, fields }: ObjectType): boolean =>
   index !== undefined && fields.length === 0;
 
 /** `isObject` says that the enum around the struct has checked that already. */

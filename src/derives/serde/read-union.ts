@@ -11,21 +11,23 @@ import {
 } from "../../toolkit/index.ts";
 import { runtime } from "../shared/code.ts";
 import { keyOf } from "./access.ts";
+import type { TypeOptions } from "./attributes.ts";
 import type { JsonKind } from "./builtins.ts";
-import { structOf, type WireField } from "./fields.ts";
+import type { WireField } from "./fields.ts";
 import { formOf } from "./forms.ts";
-import { JSON_KINDS, keysOf, kindsOf } from "./outline.ts";
-import { oneOf, unknownTag } from "./read-enum.ts";
+import { type Keys, keysOf } from "./keys.ts";
+import { JSON_KINDS, kindsOf, structIn } from "./outline.ts";
+import { oneOf, refuseUnknown, unknownTag } from "./read-enum.ts";
 import { checkOf, DEPTH, expected, JSON_VALUE, read, readerOf } from "./read.ts";
 import { parametersIn, type Site } from "./site.ts";
-import { wireOf } from "./wire.ts";
+import { memberOf } from "./variants.ts";
 
 interface Union {
   type: Type;
   name: string;
   members: Type[];
-  /** The first member that fits wins, as `untagged` asks, rather than the one that keeps most keys. */
-  inOrder: boolean;
+  /** With `untagged`, the first member that fits wins, rather than the one that keeps most keys. */
+  options: TypeOptions;
   /** Something that is this reader's alone, to remember its results by. */
   self: Expression;
 }
@@ -47,32 +49,29 @@ export function readFirst(
 }
 
 function readAny(union: Union, members: Type[], site: Site, kind: JsonKind): Statement[] {
-  if (members.length === 1)
-    return quote.statements`return ${read(members[0]!, site, JSON_VALUE, DEPTH)};`;
+  const keysIn = (member: Type): Keys | undefined =>
+    kind === "object" ? keysOf(member, site) : undefined;
+  const readMember = (member: Type): Statement[] => {
+    const keys = union.options.denyUnknownFields ? keysIn(member) : undefined;
+    return quote.statements`
+      ${keys && !keys.rest && refuseUnknown(JSON_VALUE, keys.names)};
+      return ${read(member, site, JSON_VALUE, DEPTH)};
+    `;
+  };
+  if (members.length === 1) return readMember(members[0]!);
   const candidates = members.map((member) => {
-    const keys = kind === "object" && !union.inOrder ? keysOf(member, site) : undefined;
-    return [
-      labelOf(member.text),
-      readerOf(member, site),
-      ...(keys ? [keys.rest || keys.names] : []),
-    ];
+    const keys = union.options.untagged ? undefined : keysIn(member);
+    const reader = union.options.denyUnknownFields
+      ? quote.expression`(json, depth) => { ${readMember(member)}; }`
+      : readerOf(member, site);
+    return [labelOf(member.text), reader, ...(keys ? [keys.rest || keys.names] : [])];
   });
   return quote.statements`return ${readFirst(union, candidates, site)};`;
 }
 
 function plainFields(type: Type, site: Site): WireField[] {
-  const wire = wireOf(type, site);
-  const form =
-    wire.kind === "derived" || wire.kind === "declared" ? formOf(wire.definition, site) : undefined;
-  if (form?.kind === "alias") return plainFields(form.type, site);
-  const struct =
-    wire.kind === "object"
-      ? structOf(wire, {}, site)
-      : form?.kind === "struct"
-        ? form.struct
-        : undefined;
   return (
-    struct?.fields.filter(
+    structIn(type, site)?.fields.filter(
       ({ isUsed, convert, names, field }) =>
         isUsed && !convert && names.length === 1 && !field.optional,
     ) ?? []
@@ -82,7 +81,9 @@ function plainFields(type: Type, site: Site): WireField[] {
 function literalsOf({ field: { type }, site }: WireField): Primitive[] | undefined {
   const leaves = leavesOf(type).map(resolve);
   const values = leaves.flatMap((leaf) =>
-    leaf.kind === "literal" && typeof leaf.value !== "bigint" ? [leaf.value] : [],
+    leaf.kind === "literal" && typeof leaf.value !== "bigint" && !memberOf(leaf, site)
+      ? [leaf.value]
+      : [],
   );
   const isRenamed =
     type.kind === "named" &&
@@ -117,9 +118,20 @@ function findTag(
   return tags.sort((a, b) => b.groups - a.groups)[0];
 }
 
+/** A struct with a `tag` writes its name there, which says more than its fields can. */
+function readSelfTagged(union: Union, members: Type[], site: Site): Statement[] {
+  return members.flatMap((member) => {
+    const options = members.length > 1 ? structIn(member, site)?.options : undefined;
+    return options?.tag !== undefined && member.kind === "named"
+      ? quote.statements`if (${keyOf(JSON_VALUE, options.tag)} === ${options.rename ?? member.name}) ${readAny(union, [member], site, "object")};`
+      : [];
+  });
+}
+
 function readObject(union: Union, members: Type[], site: Site): Statement[] {
   const tag = members.length > 1 ? findTag(members, site) : undefined;
-  if (!tag) return readAny(union, members, site, "object");
+  if (!tag)
+    return [...readSelfTagged(union, members, site), ...readAny(union, members, site, "object")];
   const groups = new Map<string, { values: Primitive[]; body: Statement[] }>();
   for (const [value, group] of tag.owners) {
     const id = group.map((member) => member.id).join();

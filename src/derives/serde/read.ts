@@ -10,7 +10,7 @@ import {
 } from "../../toolkit/index.ts";
 import { not, runtime } from "../shared/code.ts";
 import { lineageOf } from "../shared/strategy.ts";
-import { serde } from "./attributes.ts";
+import { callable, serde, type TypeOptions } from "./attributes.ts";
 import { structOf } from "./fields.ts";
 import { type Form, formOf, inlineForm, isCustomised } from "./forms.ts";
 import { allows, membersOf } from "./outline.ts";
@@ -18,7 +18,7 @@ import { readList, readMap } from "./read-collections.ts";
 import { readUnits, readVariants } from "./read-enum.ts";
 import { type Build, buildObject, readStruct, readTransparent } from "./read-struct.ts";
 import { readUnion } from "./read-union.ts";
-import { asFunction, helperFor, parameterOf, type Site } from "./site.ts";
+import { asFunction, helperFor, parameterOf, parametersIn, type Site } from "./site.ts";
 import { wireOf } from "./wire.ts";
 
 export const JSON_VALUE = quote.expression`json`;
@@ -107,6 +107,8 @@ export function read(type: Type, site: Site, json: Expression, depth: Expression
       return quote.expression`${json} == null ? undefined : ${expected("nothing", json)}`;
     case "literal":
       return quote.expression`${runtime("readBigInt")}(${json}) === ${wire.value} ? ${wire.value} : ${expected(`"${wire.value}"`, json)}`;
+    case "member":
+      return call(type, site, () => readUnits([wire.variant]));
     case "builtin":
       return wire.builtin.read(json, site.zone);
     case "any": {
@@ -118,9 +120,9 @@ export function read(type: Type, site: Site, json: Expression, depth: Expression
     case "parameter":
       return quote.expression`${parameterOf(site, wire.name)}(${json}, ${depth})`;
     case "manual":
-      return quote.expression`${json} === undefined ? ${expected(wire.type.name, json)} : ${runtime("attempt")}((value) => ${wire.definition.reference}.fromJSON(value), ${json})`;
+      return quote.expression`${json} === undefined ? ${expected(wire.type.name, json)} : ${runtime("readWith")}((value) => ${wire.definition.reference}.fromJSON(value), ${json}, ${depth})`;
     case "derived":
-      return quote.expression`${wire.definition.reference}["~read"](${json}, ${depth}, ...${wire.type.arguments.map((each) => readerOf(each, site))})`;
+      return quote.expression`${wire.definition.reference}["~read"](${json}, ${depth}, ...${wire.type.arguments.map((each) => argumentReader(each, site))})`;
     case "declared": {
       const inner = wire.definition.shape === "alias" ? site : { ...site, zone: undefined };
       return call(wire.type, inner, (self) =>
@@ -142,6 +144,19 @@ export function read(type: Type, site: Site, json: Expression, depth: Expression
 
 export const readerOf = (type: Type, site: Site): Expression =>
   asFunction([JSON_VALUE, DEPTH], read(type, site, JSON_VALUE, DEPTH));
+
+/** One function for all uses, since a union that remembers its results tells them apart by it. */
+function argumentReader(type: Type, site: Site): Expression {
+  const reader = readerOf(type, site);
+  if (reader.type === "Identifier" || site.zone || parametersIn(type, site).length > 0)
+    return reader;
+  return site.cx.helper(
+    "readArgument",
+    type,
+    () =>
+      quote.expression`function (json, depth) { return ${read(type, site, JSON_VALUE, DEPTH)}; }`,
+  );
+}
 
 /** `if (test) code`, with two tests in a row joined into one. */
 export function onlyIf(test: Expression, code: Statement[]): Statement[] {
@@ -193,14 +208,14 @@ function readUnnamed(
   name: string,
   site: Site,
   self: Expression,
-  inOrder = false,
+  options: TypeOptions = {},
 ): Statement[] {
   if (type.kind !== "union")
     return quote.statements`return ${read(type, site, JSON_VALUE, DEPTH)};`;
   const form = inlineForm(type, site);
   return form
     ? readForm(form, type, site, buildObject, self)
-    : readUnion({ type, name, members: membersOf(type), inOrder, self }, site);
+    : readUnion({ type, name, members: membersOf(type), options, self }, site);
 }
 
 function readForm(form: Form, type: Type, site: Site, build: Build, self: Expression): Statement[] {
@@ -225,13 +240,7 @@ function readForm(form: Form, type: Type, site: Site, build: Build, self: Expres
     case "variants":
       return readVariants(form, type, site, self);
     case "alias":
-      return readUnnamed(
-        form.type,
-        type.text,
-        site,
-        self,
-        type.kind === "named" && site.cx.attribute(serde, type.definition).untagged,
-      );
+      return readUnnamed(form.type, type.text, site, self, form.options);
   }
 }
 
@@ -252,5 +261,5 @@ export function readDefinition(
 
 export const validating = (validate: Expression | undefined, body: Statement[]): Statement[] =>
   validate
-    ? quote.statements`const read = () => { ${body}; }; return ${runtime("validated")}(${validate}, read());`
+    ? quote.statements`const read = () => { ${body}; }; return ${runtime("validated")}(${callable(validate)}, read());`
     : body;

@@ -1,10 +1,12 @@
 import { objectOf, quote } from "../../toolkit/index.ts";
 import { typeOptions } from "./attributes.ts";
-import { structOf } from "./fields.ts";
-import { isUnit, payloadOf, type Variants, type WireVariant } from "./forms.ts";
-import { structSchema } from "./schema-struct.ts";
+import { type Struct, structOf } from "./fields.ts";
+import type { Variants } from "./forms.ts";
+import { isUnit, payloadOf } from "./payload.ts";
+import { opened, structSchema } from "./schema-struct.ts";
 import { anyOf, described, NULL, type Schema, schemaOf } from "./schema.ts";
 import type { Site } from "./site.ts";
+import type { WireVariant } from "./variants.ts";
 
 const among = (names: unknown[]): Schema =>
   names.length === 1
@@ -47,25 +49,33 @@ const objectWith = (
 function payloadSchema(form: Variants, each: WireVariant, site: Site): Schema {
   const tag = form.tagging.style === "internal" ? { [form.tagging.tag]: among(each.names) } : {};
   const payload = payloadOf(form, each, site);
-  if (payload.kind === "struct") return structSchema(payload.struct, site, tag);
-  if (payload.isWhole)
+  const beside = /^(internal|untagged)$/.test(form.tagging.style) ? form.beside : undefined;
+  const schema = (struct: Struct): Schema =>
+    structSchema(beside ? opened(struct, beside) : struct, site, tag);
+  if (payload.kind === "struct") return schema(payload.struct);
+  if (payload.isWhole && !beside)
     return { ...objectWith(tag, Object.keys(tag), false), allOf: [schemaOf(payload.type, site)] };
   const options =
     payload.type.kind === "named" ? typeOptions(payload.type.definition, site.cx) : {};
   const reserved = [
     ...new Set([...Object.keys(tag), ...(payload.tagKey === undefined ? [] : [payload.tagKey])]),
   ];
-  return structSchema(
+  return schema(
     structOf(
       objectOf(payload.type)!,
-      options,
+      { ...options, denyUnknownFields: options.denyUnknownFields || payload.isStricter },
       site,
       { name: form.tag, value: quote.expression`undefined` },
       reserved,
     ),
-    site,
-    tag,
   );
+}
+
+/** Among its holder's keys, an external variant is the one key that names a variant. */
+function flattenedEntry({ variants }: Variants, name: string, content: Schema): Schema {
+  const names = variants.filter(({ isUsed }) => isUsed).flatMap((each) => each.names.map(String));
+  const absent = Object.fromEntries(names.map((each) => [each, anyOf([])]));
+  return objectWith({ ...absent, [name]: content }, [name], false);
 }
 
 function variantSchema(form: Variants, each: WireVariant, site: Site): Schema {
@@ -81,10 +91,11 @@ function variantSchema(form: Variants, each: WireVariant, site: Site): Schema {
       return objectWith(
         { [tagging.tag]: among(each.names), [tagging.content]: content },
         isUnit(each) ? [tagging.tag] : [tagging.tag, tagging.content],
-        form.options.denyUnknownFields,
+        form.options.denyUnknownFields && !form.beside,
       );
     case "external": {
       const names = each.names.map(String);
+      if (form.beside) return anyOf(names.map((name) => flattenedEntry(form, name, content)));
       return anyOf([
         ...(isUnit(each) ? [among(names)] : []),
         ...names.map((name) => objectWith({ [name]: content }, [name], true)),
@@ -93,9 +104,10 @@ function variantSchema(form: Variants, each: WireVariant, site: Site): Schema {
   }
 }
 
-function otherSchema({ tagging, options }: Variants, variants: WireVariant[]): Schema {
+function otherSchema({ tagging, options, beside }: Variants, variants: WireVariant[]): Schema {
   const names = variants.flatMap((each) => each.names);
   if (!("tag" in tagging)) {
+    if (beside) return anyOf([]);
     const unknown = { type: "string", not: among(names.map(String)) };
     return anyOf([
       unknown,
@@ -106,7 +118,7 @@ function otherSchema({ tagging, options }: Variants, variants: WireVariant[]): S
   return objectWith(
     { [tagging.tag]: { ...likeNames(variants), not: among(names) }, ...content },
     [tagging.tag],
-    content && options.denyUnknownFields,
+    content && options.denyUnknownFields && !beside,
   );
 }
 

@@ -1,27 +1,42 @@
+import type { Type } from "../../toolkit/index.ts";
 import type { Struct, WireField } from "./fields.ts";
-import { allows, checkStruct, keysBeside, keysOf, structKeys } from "./outline.ts";
-import { fallbackOf, mayBeAbsent } from "./read-struct.ts";
+import { checkStruct, keysBeside, keysOf, structKeys } from "./keys.ts";
+import { allows, formIn } from "./outline.ts";
+import { fallbackOf, mayBeAbsent, wireTypeOf } from "./read-struct.ts";
 import { presentPart } from "./read.ts";
+import { variantsSchema } from "./schema-enum.ts";
 import { anyOf, described, keyRules, NULL, type Schema, schemaOf } from "./schema.ts";
 import type { Site } from "./site.ts";
 import { wireOf } from "./wire.ts";
-import { formOf } from "./forms.ts";
-import { structOf } from "./fields.ts";
-import type { Type } from "../../toolkit/index.ts";
 
-export function fieldSchema({ field, site, convert }: WireField): Schema {
-  if (convert) return described({}, field.docs);
-  const schema = schemaOf(field.type, site);
-  return described(
-    field.optional && !allows(field.type, "null") && !allows(field.type, "undefined")
-      ? anyOf([schema, NULL])
-      : schema,
-    field.docs,
+const isNullish = (type: Type): boolean => allows(type, "null") || allows(type, "undefined");
+
+export function fieldSchema(each: WireField): Schema {
+  const { field, site, convert } = each;
+  const type = convert ? wireTypeOf(each) : field.type;
+  if (!type) return described({}, field.docs);
+  const schema = schemaOf(type, site);
+  const addsNull = (field.optional || isNullish(field.type)) && !isNullish(type);
+  return described(addsNull ? anyOf([schema, NULL]) : schema, field.docs);
+}
+
+function mayBeMissing({ field, site, convert }: WireField): boolean {
+  if (mayBeAbsent(field) || allows(field.type, "null")) return true;
+  const form = convert || field.type.kind !== "named" ? undefined : formIn(field.type, site);
+  return (
+    form?.kind === "transparent" && (form.field.field.optional || isNullish(form.field.field.type))
   );
 }
 
 const isRequired = (each: WireField, struct: Struct): boolean =>
-  !mayBeAbsent(each.field) && !allows(each.field.type, "null") && !fallbackOf(each, struct);
+  !mayBeMissing(each) && !fallbackOf(each, struct);
+
+/** A flattened struct, which lets pass the keys of its holder since it is not shown them. */
+export const opened = (struct: Struct, beside: string[]): Struct => ({
+  ...struct,
+  options: { ...struct.options, denyUnknownFields: false },
+  reserved: [...struct.reserved, ...beside],
+});
 
 const has = (name: string): Schema => ({ required: [name] });
 
@@ -33,25 +48,15 @@ function aliasRule({ names }: WireField, required: boolean): Schema {
 /** A flattened type sees only its share of the keys, so it is spelt out rather than referred to. */
 function flattenedSchema(type: Type, site: Site, beside: string[]): Schema {
   const wire = wireOf(type, site);
-  const form =
-    wire.kind === "derived" || wire.kind === "declared" ? formOf(wire.definition, site) : undefined;
-  const struct =
-    wire.kind === "object"
-      ? structOf(wire, {}, site)
-      : form?.kind === "struct"
-        ? form.struct
-        : undefined;
-  if (form?.kind === "alias") return flattenedSchema(form.type, site, beside);
-  const isClosed = struct && (struct.options.denyUnknownFields || structKeys(struct).rest);
-  if (isClosed)
-    return structSchema(
-      {
-        ...struct,
-        options: { ...struct.options, denyUnknownFields: false },
-        reserved: [...struct.reserved, ...beside],
-      },
-      site,
-    );
+  const keys = keysOf(type, site);
+  const form = formIn(type, site);
+  if (!keys?.rest && !keys?.isStrict) return schemaOf(type, site);
+  if (form?.kind === "struct") return structSchema(opened(form.struct, beside), site);
+  if (form?.kind === "variants") return variantsSchema({ ...form, beside }, site);
+  if (form?.kind === "alias" || form?.kind === "transparent")
+    return flattenedSchema(form.kind === "alias" ? form.type : form.field.field.type, site, beside);
+  if (wire.kind === "union")
+    return anyOf(wire.members.map((member) => flattenedSchema(member, site, beside)));
   return wire.kind === "map"
     ? { type: "object", ...restRules(wire, site, beside), properties: anything(beside) }
     : schemaOf(type, site);

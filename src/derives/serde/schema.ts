@@ -12,7 +12,8 @@ import {
 import { runtime } from "../shared/code.ts";
 import { structOf } from "./fields.ts";
 import { type Form, formOf, inlineForm, isCustomised } from "./forms.ts";
-import { allows, keyKindOf } from "./outline.ts";
+import { keysOf } from "./keys.ts";
+import { allows, formIn, hasOpenKeys, keyKindOf, membersOf } from "./outline.ts";
 import { lengthsOf } from "./read-collections.ts";
 import { unitsSchema, variantsSchema } from "./schema-enum.ts";
 import { fieldSchema, structSchema } from "./schema-struct.ts";
@@ -62,12 +63,7 @@ export function keyRules({ key }: Pick<MapType, "key">, site: Site): Schema | un
   const kind = keyKindOf({ key }, site);
   if (key.kind === "string" || kind === undefined) return undefined;
   if (kind === "string") return schemaOf(key, site);
-  const form =
-    key.kind === "named"
-      ? formOf(key.definition, site)
-      : key.kind === "union"
-        ? inlineForm(key, site)
-        : undefined;
+  const form = formIn(key, site);
   const names =
     form?.kind === "units" && !form.variants.some(({ options }) => options.other)
       ? form.variants.filter(({ isUsed }) => isUsed).map(({ names: [name] }) => name)
@@ -79,18 +75,20 @@ export function keyRules({ key }: Pick<MapType, "key">, site: Site): Schema | un
 
 function mapSchema(type: MapType, site: Site): Schema {
   const value = schemaOf(type.value, site);
-  if (!keyKindOf(type, site))
-    return {
-      type: "array",
-      items: {
-        type: "array",
-        prefixItems: [schemaOf(type.key, site), value],
-        minItems: 2,
-        maxItems: 2,
-      },
-    };
   const propertyNames = keyRules(type, site);
-  return { type: "object", ...(propertyNames && { propertyNames }), additionalProperties: value };
+  const object = {
+    type: "object",
+    ...(propertyNames && { propertyNames }),
+    additionalProperties: value,
+  };
+  if (keyKindOf(type, site)) return object;
+  const pair = {
+    type: "array",
+    prefixItems: [schemaOf(type.key, site), value],
+    minItems: 2,
+    maxItems: 2,
+  };
+  return anyOf([...(hasOpenKeys(type) ? [object] : []), { type: "array", items: pair }]);
 }
 
 const MAX_INLINE_FIELDS = 8;
@@ -109,6 +107,8 @@ export function schemaOf(type: Type, site: Site): Schema {
       return anyOf([]);
     case "literal":
       return { const: typeof wire.value === "bigint" ? `${wire.value}` : wire.value };
+    case "member":
+      return unitsSchema([wire.variant]);
     case "pattern":
       return { type: "string", pattern: wire.pattern };
     case "builtin":
@@ -164,6 +164,15 @@ export function schemaOf(type: Type, site: Site): Schema {
   }
 }
 
+/** A member of a union that refuses unknown keys. */
+function closedSchema(type: Type, site: Site): Schema {
+  const keys = keysOf(type, site);
+  const schema = schemaOf(type, site);
+  if (!keys || keys.rest) return schema;
+  const propertyNames = keys.names.length > 0 ? { enum: keys.names } : anyOf([]);
+  return { type: "object", allOf: [schema], propertyNames };
+}
+
 function formSchema(form: Form, site: Site): Schema {
   switch (form.kind) {
     case "converted":
@@ -179,7 +188,9 @@ function formSchema(form: Form, site: Site): Schema {
     case "variants":
       return variantsSchema(form, site);
     case "alias":
-      return schemaOf(form.type, site);
+      return form.options.denyUnknownFields && form.type.kind === "union"
+        ? anyOf(membersOf(form.type).map((member) => closedSchema(member, site)))
+        : schemaOf(form.type, site);
   }
 }
 

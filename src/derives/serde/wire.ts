@@ -11,12 +11,16 @@ import {
   type Type,
   type UnionType,
 } from "../../toolkit/index.ts";
+import { typeOptions } from "./attributes.ts";
 import { BIGINT, type Builtin, builtinOf } from "./builtins.ts";
 import type { Site } from "./site.ts";
+import { memberOf, type WireVariant } from "./variants.ts";
 
 export type Wire =
   | { kind: "string" | "number" | "boolean" | "null" | "undefined" | "never" }
   | { kind: "literal"; value: string | number | boolean | bigint }
+  /** One variant of an enum that renames it. */
+  | { kind: "member"; variant: WireVariant }
   | { kind: "pattern"; pattern: string; text: string }
   | { kind: "builtin"; builtin: Builtin }
   | { kind: "any"; objectOnly?: boolean }
@@ -72,6 +76,20 @@ function classWire(type: NamedType, site: Site): Wire {
 
 function namedWire(type: NamedType, site: Site): Wire {
   const { definition } = type;
+  const isAbstract = "abstract" in definition.node && definition.node.abstract;
+  if (
+    isAbstract &&
+    site.derive === "Deserialize" &&
+    definition.derives.includes("Deserialize") &&
+    !typeOptions(definition, site.cx).from
+  ) {
+    return refuse(
+      site,
+      type,
+      `the class \`${type.name}\` is abstract, so there is no telling which subclass to build`,
+      "name its subclasses in a union",
+    );
+  }
   const wire: Wire = definition.derives.includes(site.derive)
     ? { kind: "derived", type, definition }
     : definition.isClass
@@ -108,6 +126,10 @@ export function wireOf(type: Type, site: Site): Wire {
   switch (type.kind) {
     case "bigint":
       return { kind: "builtin", builtin: BIGINT };
+    case "literal": {
+      const variant = memberOf(type, site);
+      return variant ? { kind: "member", variant } : type;
+    }
     case "template": {
       const pattern = templatePattern(type.parts);
       return pattern === undefined

@@ -10,7 +10,7 @@ import {
 } from "../../toolkit/index.ts";
 import { runtime } from "../shared/code.ts";
 import { eachElement } from "../shared/tuples.ts";
-import { allows, keyKindOf } from "./outline.ts";
+import { allows, hasOpenKeys, keyKindOf } from "./outline.ts";
 import { isOptionalAt, lengthsOf, wrongLength } from "./read-collections.ts";
 import type { Site } from "./site.ts";
 import { wireOf } from "./wire.ts";
@@ -101,5 +101,12 @@ export function writeMap(type: MapType, site: Site, value: Expression): Statemen
       }
     });
   `;
-  return quote.statements`if (!${value}?.get) ${unfit("Map", value)}; ${guarded(type, value, keyKindOf(type, site) ? asObject : asPairs)};`;
+  // A number would come back as a string, unless the key has a reader that asks for one.
+  const isName =
+    type.key.kind === "parameter"
+      ? runtime("isStringOrNumber")
+      : quote.expression`(key) => typeof key === "string"`;
+  const asEither = quote.statements`if ([...${value}.keys()].every(${isName})) { ${asObject}; } ${asPairs};`;
+  const body = hasOpenKeys(type) ? asEither : keyKindOf(type, site) ? asObject : asPairs;
+  return quote.statements`if (!${value}?.get) ${unfit("Map", value)}; ${guarded(type, value, body)};`;
 }

@@ -1,9 +1,11 @@
 import { type Expression, quote, type Statement } from "../../toolkit/index.ts";
 import { runtime } from "../shared/code.ts";
 import { distinctVariants } from "../shared/unions.ts";
-import { isUnit, payloadOf, type Variants, type WireVariant } from "./forms.ts";
+import type { Variants } from "./forms.ts";
+import { isUnit, payloadOf } from "./payload.ts";
 import { oneOf } from "./read-enum.ts";
 import type { Site } from "./site.ts";
+import type { WireVariant } from "./variants.ts";
 import { writeStruct } from "./write-struct.ts";
 import { unfit, write } from "./write.ts";
 

@@ -2,8 +2,9 @@ import { type Expression, quote, type Statement } from "../../toolkit/index.ts";
 import { not, runtime } from "../shared/code.ts";
 import { assignKey, keyOf } from "./access.ts";
 import type { Struct, WireField } from "./fields.ts";
-import { allows, checkStruct, keysBeside, keysOf, structKeys } from "./outline.ts";
-import { mayBeAbsent } from "./read-struct.ts";
+import { checkStruct, keysBeside, keysOf, structKeys } from "./keys.ts";
+import { allows, formIn } from "./outline.ts";
+import { isDictionary, mayBeAbsent, passesNull } from "./read-struct.ts";
 import { presentPart } from "./read.ts";
 import type { Site } from "./site.ts";
 import { writeEntries } from "./write-collections.ts";
@@ -11,12 +12,12 @@ import { guarded, unfit, write } from "./write.ts";
 
 const RESULT = quote.local("json");
 
-export function writeField(
-  { field, site, convert, options }: WireField,
-  value: Expression,
-  key: unknown,
-): Expression {
-  if (convert) return quote.expression`${runtime("writeWith")}(${convert}, ${value}, ${key})`;
+export function writeField(each: WireField, value: Expression, key: unknown): Expression {
+  const { field, site, convert, options } = each;
+  if (convert) {
+    const json = quote.expression`${runtime("writeWith")}(${convert.call}, ${value}, ${key})`;
+    return passesNull(each) ? quote.expression`${value} === null ? null : ${json}` : json;
+  }
   const isPresent = options.flatten || (key !== undefined && !allows(field.type, "null"));
   return write(isPresent ? presentPart(field.type) : field.type, site, value, key);
 }
@@ -35,7 +36,7 @@ function entryOf(each: WireField, struct: Struct, holder: Expression, isInstance
   const isAbsent =
     options.flatten && allows(field.type, "null")
       ? quote.expression`${source} == null`
-      : mayBeAbsent(field) || (options.flatten && field.optional)
+      : mayBeAbsent(field)
         ? quote.expression`${source} === undefined`
         : undefined;
   const when = [
@@ -45,8 +46,11 @@ function entryOf(each: WireField, struct: Struct, holder: Expression, isInstance
       : []),
   ].map(not);
   if (!options.flatten) return { name: names[0], value: writeField(each, source, names[0]), when };
+  const json = writeField(each, source, undefined);
+  const form = formIn(presentPart(field.type), site);
+  const isExternal = form?.kind === "variants" && form.tagging.style === "external";
   return {
-    value: writeField(each, source, undefined),
+    value: isExternal ? quote.expression`${runtime("asEntry")}(${json})` : json,
     when,
     reserved: keysOf(field.type, site)?.rest ? keysBeside(struct, each) : undefined,
   };
@@ -99,9 +103,11 @@ export function writeStruct(
     steps.length + rest.length === 0
       ? quote.statements`return ${wrap(literal)};`
       : quote.statements`const ${RESULT} = ${literal}; ${steps}; ${rest}; return ${wrap(RESULT)};`;
-  const isOfKind = quote.expression`${runtime(type.index && type.fields.length === 0 ? "isDictionary" : "isRecord")}(${value})`;
+  const [test, what] = isDictionary(type)
+    ? ["isDictionary", "plain object"]
+    : ["isRecord", "object"];
   return quote.statements`
-    ${!isObject && quote.statements`if (!${isOfKind}) ${unfit("object", value)};`};
+    ${!isObject && quote.statements`if (!${runtime(test)}(${value})) ${unfit(what, value)};`};
     ${guarded(type, value, body)};
   `;
 }

@@ -74,10 +74,16 @@ export function write(type: Type, site: Site, value: Expression, key: unknown): 
               site,
             )
           : [];
+      const json = definition.call(
+        VALUE,
+        "toJSON",
+        ...writers.map((each) => quote.expression`${each}`),
+      );
+      // What a hand-written `toJSON` gives may still hold a `NaN` or a `bigint`.
       return call(
         () => quote.statements`
         ${definition.isClass && quote.statements`if (!value?.toJSON) ${unfit(`an instance of ${definition.name}`, VALUE)};`};
-        return ${definition.call(VALUE, "toJSON", ...writers.map((each) => quote.expression`${each}`))};
+        return ${wire.kind === "manual" ? quote.expression`${runtime("writeValue")}(${json})` : json};
       `,
       );
     }
@@ -114,6 +120,8 @@ function writeUnnamed(type: Type, site: Site, value: Expression): Statement[] {
       const form = inlineForm(wire, site);
       return form ? writeForm(form, site, value, false) : writeUnion(wire, site, value);
     }
+    case "member":
+      return writeUnits([wire.variant], value);
     case "map":
       return writeMap(wire, site, value);
     case "array":
@@ -176,7 +184,7 @@ export function writeDefinition(
   if (form.kind === "struct" && tag !== undefined)
     return writeStruct(form.struct, site, value, {
       isObject: definition.isClass,
-      first: { [tag]: definition.name },
+      first: { [tag]: form.struct.options.rename ?? definition.name },
     });
   return writeForm(form, site, value, definition.isClass);
 }

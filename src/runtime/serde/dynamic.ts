@@ -3,16 +3,20 @@ import { type Bag, hasMethod, isObject, isTransparent, setOwn, tagOf } from "../
 import { readDate, writeDate } from "./date.ts";
 import { attempt, expected, type Reader } from "./failure.ts";
 import { readBigInt, readNumber, writeBytes, writeTypedArray } from "./scalars.ts";
-import { addEntry, enter, type Key, leave, unwritable, within, writeNumber } from "./write.ts";
+import {
+  addEntry,
+  enter,
+  isStringOrNumber,
+  type Key,
+  leave,
+  unwritable,
+  within,
+  writeNumber,
+} from "./write.ts";
 
 function writeContents(value: object, tag: string): unknown {
   const json: Bag = {};
-  if (
-    tag === "Map" &&
-    [...(value as Map<unknown, unknown>).keys()].every((key) =>
-      /^(string|number)$/.test(typeof key),
-    )
-  ) {
+  if (tag === "Map" && [...(value as Map<unknown, unknown>).keys()].every(isStringOrNumber)) {
     for (const [key, item] of value as Map<string, unknown>)
       addEntry(json, `${key}`, writeValue(item, key) ?? null);
     return json;

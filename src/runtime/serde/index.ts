@@ -24,7 +24,9 @@ export * from "./unions.ts";
 export {
   addEntry,
   addFlattened,
+  asEntry,
   enter,
+  isStringOrNumber,
   leave,
   unfit,
   unwritable,

@@ -1,7 +1,17 @@
 // What generated readers call for objects, and for the parts that their types leave open.
 import { type Bag, getOwn, isObject, isPlain, setOwn } from "../values.ts";
 import { DeserializeError, MAX_DEPTH } from "./errors.ts";
-import { attempt, expected, FAIL, fail, failedAt, type Group, refuse, tooDeep } from "./failure.ts";
+import {
+  attempt,
+  expected,
+  FAIL,
+  fail,
+  failedAt,
+  type Group,
+  type Reader,
+  refuse,
+  tooDeep,
+} from "./failure.ts";
 import type { DeserializeResult, StandardSchema } from "./types.ts";
 
 export const isRecord = (json: unknown): json is Bag =>
@@ -65,7 +75,9 @@ export function withoutKeys(source: Bag, keys: string[]): Bag {
 }
 
 export const onlyKeys = (source: Bag, keys: string[]): Bag =>
-  Object.fromEntries(keys.map((key) => [key, getOwn(source, key)]));
+  Object.fromEntries(
+    keys.filter((key) => getOwn(source, key) !== undefined).map((key) => [key, source[key]]),
+  );
 
 export const hasAny = (json: Bag, keys: string[]): boolean =>
   keys.some((key) => getOwn(json, key) !== undefined);
@@ -82,6 +94,25 @@ export const refuseVariant = (known: string, json: unknown): typeof FAIL =>
 
 /** The number that an object's key spells, or else the key, which a reader of numbers will refuse. */
 export const numberKey = (key: string): number | string => (`${+key}` === key ? +key : key);
+
+/** Reads an object into a map whose keys may be strings or numbers, as only their reader knows. */
+export function readOpenMap(
+  json: Bag,
+  depth: number,
+  map: Map<unknown, unknown>,
+  readKey: Reader,
+  readItem: Reader,
+): unknown {
+  let issues: Group | undefined;
+  for (const name of Object.keys(json)) {
+    let key = readKey(name, depth + 1);
+    if (key === FAIL) key = readKey(numberKey(name), depth + 1);
+    const item = key === FAIL ? FAIL : readItem(json[name], depth + 1);
+    if (item === FAIL) issues = failedAt(issues, name);
+    else map.set(key, item);
+  }
+  return issues ? fail(issues) : map;
+}
 
 /** Copies any JSON, so that the result shares nothing with the input. */
 export function readJson(json: unknown, depth: number): unknown {

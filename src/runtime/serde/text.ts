@@ -23,10 +23,12 @@ function decode(bytes: Uint8Array): string {
 }
 
 /** Engines word their errors differently, often with no position, and quote the input. */
-function findMistake(text: string): [offset: number, wanted: string] {
+function findMistake(written: string): [offset: number, wanted: string] {
+  // Blanked out first, since matching millions of escapes in one string would overflow the stack.
+  const text = written.replace(/\\(["\\/bfnrt]|u(?=[\da-fA-F]{4}))/g, "__");
   const token =
     // eslint-disable-next-line no-control-regex -- JSON forbids them in strings
-    /[ \t\n\r]*(([[\]{}:,])|(")[^"\\\0-\x1f]*(?:\\(?:["\\/bfnrt]|u[\da-fA-F]{4})[^"\\\0-\x1f]*)*"|true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?|)/y;
+    /[ \t\n\r]*(([[\]{}:,])|(")[^"\\\0-\x1f]*"|true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?|)/y;
   const VALUE = '"0[{';
   const closers: string[] = [];
   let [allowed, isKey] = [VALUE, false];

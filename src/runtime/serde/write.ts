@@ -1,5 +1,5 @@
 // A writer gets a value and its key, and throws with that key. Each writer above adds its own.
-import { type Bag, setOwn } from "../values.ts";
+import { type Bag, isObject, setOwn } from "../values.ts";
 import {
   describeIssue,
   MAX_DEPTH,
@@ -70,6 +70,14 @@ export function addEntry(json: Bag, key: string, value: unknown, reserved?: stri
   setOwn(json, key, value);
 }
 
+export const isStringOrNumber = (key: unknown): boolean =>
+  typeof key === "string" || typeof key === "number";
+
+/** Among other keys, an external variant with no fields stands as a key too. */
+export const asEntry = (variant: Bag | string): Bag =>
+  typeof variant === "string" ? { [variant]: null } : variant;
+
 export function addFlattened(json: Bag, part: Bag, reserved?: string[]): void {
+  if (!isObject(part) || Array.isArray(part)) throw unfit("an object to flatten", part);
   for (const key of Object.keys(part)) addEntry(json, key, part[key], reserved);
 }
