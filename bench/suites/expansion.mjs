@@ -1,9 +1,13 @@
 // What compiling costs.
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
 import fs from "node:fs";
-import { BENCH, DIST, require } from "../support/compile.mjs";
+import { babelWith } from "../contenders/expanders.mjs";
+import { BENCH, DIST } from "../support/compile.mjs";
 import { duration, judged, ratio, table } from "../support/format.mjs";
-import { race } from "../support/measure.mjs";
+import { meanTime } from "../support/growth.mjs";
+
+const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 7);
 
 export const EIGHT_FIELDS = `{
   id!: number;
@@ -18,59 +22,68 @@ export const EIGHT_FIELDS = `{
 
 const SIX_DERIVES = `/** @derive(Debug, Clone, PartialEq, Hash, Serialize, Deserialize) */\nexport class User ${EIGHT_FIELDS}\n`;
 
-export default async function expansion() {
-  const babel = require("@babel/core");
-  const macroforge = require("macroforge");
-  const { expand } = require(`${DIST}/testing/index.js`);
-  const plugin = babel.createConfigItemSync(require(`${DIST}/plugin.js`));
-  const typescript = babel.createConfigItemSync(require("@babel/plugin-transform-typescript"));
-  const transform = (source, plugins) =>
-    babel.transformSync(source, {
-      filename: "user.ts",
-      configFile: false,
-      babelrc: false,
-      browserslistConfigFile: false,
-      plugins,
-    }).code;
+const ROWS = {
+  adapter: "A bundler adapter: text and source map",
+  testing: "`expand` in tests, which also lays the text out",
+  babel: "The Babel plugin, with Babel stripping the types",
+};
 
-  // A comment that differs each time, so that no cache can answer.
-  let count = 0;
-  const fresh = (source) => `${source}// ${count++}\n`;
-  const expanders = [
-    () => expand(fresh(SIX_DERIVES), { filename: "user.ts" }),
-    () => transform(fresh(SIX_DERIVES), [plugin, typescript]),
-    () => macroforge.expandSync(fresh(SIX_DERIVES), "user.ts", {}).code,
-  ];
-  for (const run of expanders) assert.match(run(), /hashCode\(/);
-  const [alone, underBabel, forged] = await race(expanders, 300);
+function timesOf(name) {
+  const args = [`${BENCH}/support/time-expander.mjs`, name, SIX_DERIVES, `${ROUNDS * 3}`];
+  return JSON.parse(execFileSync(process.execPath, args));
+}
 
+/** The median ratio of many pairs of calls, in both orders, which can show a difference of 1%. */
+function pairedRatio(a, b) {
+  const ratios = Array.from({ length: ROUNDS * 100 }, (_, pair) =>
+    pair % 2 === 0 ? meanTime(a) / meanTime(b) : (1 / meanTime(b)) * meanTime(a),
+  );
+  return ratios.sort((x, y) => x - y)[ratios.length / 2];
+}
+
+function overheadOfPlugin() {
   const ordinary = fs.readFileSync(`${BENCH}/../src/runtime/collections.ts`, "utf8");
-  const compilers = [
-    () => transform(ordinary, [plugin, typescript]),
-    () => transform(ordinary, [typescript]),
-  ];
+  const compilers = [babelWith(`${DIST}/plugin.js`), babelWith()].map(
+    (compile) => () => compile(ordinary),
+  );
   assert.equal(...compilers.map((run) => run()));
-  const [withPlugin, without] = await race(compilers, 400);
-  return {
-    text: table(
-      ["Compiling, warm", "Result", "Target"],
+  return pairedRatio(...compilers);
+}
+
+export default function expansion() {
+  const stages = ["cold", "early", "warm"];
+  const forged = timesOf("macroforge");
+  const rows = Object.entries(ROWS).map(([name, title]) => {
+    const times = timesOf(name);
+    const speed = forged.warm / times.warm;
+    return [
+      title,
+      ...stages.map((stage) => duration(times[stage])),
+      judged(ratio(speed), speed >= 3),
+    ];
+  });
+  const overhead = overheadOfPlugin();
+  const tables = [
+    table(
+      [
+        "An 8-field class with six derives",
+        "Loading and the first file",
+        "Each of the next 100",
+        "Warm",
+        "Warm speed against macroforge (target: 3×)",
+      ],
+      [...rows, ["macroforge", ...stages.map((stage) => duration(forged[stage])), ""]],
+    ),
+    table(
+      ["A file with no derive", "Result", "Target"],
       [
         [
-          "An 8-field class with six derives, text to text: speed against macroforge",
-          `${judged(ratio(forged / alone), forged / alone >= 3)} (${duration(alone)})`,
-          "3×",
-        ],
-        [
-          "The same through Babel, which also strips the types",
-          `${ratio(forged / underBabel)} (${duration(underBabel)})`,
-          "",
-        ],
-        [
-          "A file with no derive: time with the plugin against without",
-          judged(ratio(withPlugin / without), withPlugin / without <= 1.02),
+          "Time with the plugin against without",
+          judged(ratio(overhead), overhead <= 1.02),
           "1.02×",
         ],
       ],
     ),
-  };
+  ];
+  return { text: tables.join("\n\n") };
 }

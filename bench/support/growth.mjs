@@ -23,3 +23,10 @@ export function retainedBy(run) {
 
 /** How much a cost grew for ten times the input. */
 export const growth = (small, large) => judged(ratio(large / small), large / small <= 12);
+
+/** Nanoseconds for one call. A median would leave out garbage collection, which a build pays for. */
+export function meanTime(run, calls = 1) {
+  const start = process.hrtime.bigint();
+  for (let call = 0; call < calls; call++) globalThis.result = run();
+  return Number(process.hrtime.bigint() - start) / calls;
+}
