@@ -48,7 +48,7 @@ function refuse(site: Site, type: Type, reason: string, help?: string): Wire {
       note: isElsewhere
         ? `\`${type.text}\` is written in ${type.span.source.path.replace(/^.*node_modules[\\/]|^.*[\\/]/, "")}`
         : undefined,
-      help: `${help ? `${help}, or ` : ""}convert it with \`@serde({ with: { serialize, deserialize } })\`, or leave it out with \`@skip\``,
+      help: `${help ? `${help}, or ` : ""}convert it using \`with\`, as in \`@serde({ with: { serialize, deserialize } })\`, or leave it out with \`@skip\``,
     },
   );
   return { kind: "any" };
