@@ -73,6 +73,9 @@ describe("wire names follow a type into those made from it", () => {
       paints: [{ kind: 0, depth: 1 }, { kind: 1 }],
     });
     expect(roundTrip(Palette, json)).toEqual(json);
+    expect(issues(Palette, { ...json, paints: [{ kind: "dark-red" }] })).toEqual([
+      "paints[0].depth: missing field, expected number",
+    ]);
     expectAgreement(
       Palette,
       [json],
@@ -140,6 +143,7 @@ describe("named variants", () => {
       ],
     };
     expect(roundTrip(Home, json)).toEqual(json);
+    expectAgreement(Home, [json], [{ pets: [{ type: "Fish" }] }, { pets: [{}] }]);
   });
 });
 

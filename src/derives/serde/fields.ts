@@ -37,6 +37,8 @@ export interface Struct {
   type: ObjectType;
   options: TypeOptions;
   fields: WireField[];
+  /** What a declared struct writes under its `tag`. */
+  name?: string;
   /** An in-memory tag, which the enum around it sees to. */
   tag?: { name: string; value: Expression };
   /** Wire keys that belong to the enum around it. */

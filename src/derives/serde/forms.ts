@@ -136,7 +136,8 @@ function structForm(definition: DeriveInput, options: TypeOptions, site: Site): 
     undefined,
     options.tag === undefined ? [] : [options.tag],
   );
-  if (!options.transparent) return { kind: "struct", struct };
+  if (!options.transparent)
+    return { kind: "struct", struct: { ...struct, name: options.rename ?? definition.name } };
   const used = struct.fields.filter(({ isUsed }) => isUsed);
   if (used.length === 1) return { kind: "transparent", struct, field: used[0]! };
   complain(

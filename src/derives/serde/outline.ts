@@ -147,6 +147,22 @@ export function structIn(type: Type, site: Site): Struct | undefined {
   return form?.kind === "struct" ? form.struct : undefined;
 }
 
+/** Set when the objects among a union's members all write a name of their own under one `tag`. */
+export function ownTagOf(
+  members: Type[],
+  site: Site,
+): { key: string; names: Map<Type, string> } | undefined {
+  const objects = members.filter((member) => kindsOf(member, site).includes("object"));
+  const structs = objects.map((member) => structIn(member, site));
+  const key = structs[0]?.options.tag;
+  if (key === undefined || objects.length < 2 || structs.some((each) => each?.options.tag !== key))
+    return undefined;
+  const names = structs.map((struct) => struct!.name!);
+  return new Set(names).size === names.length
+    ? { key, names: new Map(objects.map((member, index) => [member, names[index]!])) }
+    : undefined;
+}
+
 /** Only the keys themselves can tell whether such a map is written as an object. */
 export const hasOpenKeys = ({ key }: MapType): boolean =>
   key.kind === "parameter" || key.kind === "unknown";

@@ -16,7 +16,7 @@ import type { JsonKind } from "./builtins.ts";
 import type { WireField } from "./fields.ts";
 import { formOf } from "./forms.ts";
 import { type Keys, keysOf } from "./keys.ts";
-import { JSON_KINDS, kindsOf, structIn } from "./outline.ts";
+import { JSON_KINDS, kindsOf, ownTagOf, structIn } from "./outline.ts";
 import { oneOf, refuseUnknown, unknownTag } from "./read-enum.ts";
 import { checkOf, DEPTH, expected, JSON_VALUE, read, readerOf } from "./read.ts";
 import { parametersIn, type Site } from "./site.ts";
@@ -81,8 +81,8 @@ function plainFields(type: Type, site: Site): WireField[] {
 function literalsOf({ field: { type }, site }: WireField): Primitive[] | undefined {
   const leaves = leavesOf(type).map(resolve);
   const values = leaves.flatMap((leaf) =>
-    leaf.kind === "literal" && typeof leaf.value !== "bigint" && !memberOf(leaf, site)
-      ? [leaf.value]
+    leaf.kind === "literal" && typeof leaf.value !== "bigint"
+      ? [(memberOf(leaf, site)?.names as Primitive[] | undefined) ?? [leaf.value]]
       : [],
   );
   const isRenamed =
@@ -91,14 +91,18 @@ function literalsOf({ field: { type }, site }: WireField): Primitive[] | undefin
     [type.definition, ...type.definition.variants].some(({ attributes }) =>
       attributes.some(({ name }) => name === "serde"),
     );
-  return values.length > 0 && values.length === leaves.length && !isRenamed ? values : undefined;
+  return values.length > 0 && values.length === leaves.length && !isRenamed
+    ? values.flat()
+    : undefined;
+}
+
+interface Tag {
+  key: string;
+  owners: Map<Primitive, Type[]>;
 }
 
 /** The key whose value best narrows down the members, and the members for each of its values. */
-function findTag(
-  members: Type[],
-  site: Site,
-): { key: string; owners: Map<Primitive, Type[]> } | undefined {
+function findTag(members: Type[], site: Site): Tag | undefined {
   const fields = members.map((member) => plainFields(member, site));
   const tags = fields[0]!.flatMap(({ names: [key] }) => {
     const owners = new Map<Primitive, Type[]>();
@@ -118,20 +122,21 @@ function findTag(
   return tags.sort((a, b) => b.groups - a.groups)[0];
 }
 
-/** A struct with a `tag` writes its name there, which says more than its fields can. */
-function readSelfTagged(union: Union, members: Type[], site: Site): Statement[] {
-  return members.flatMap((member) => {
-    const options = members.length > 1 ? structIn(member, site)?.options : undefined;
-    return options?.tag !== undefined && member.kind === "named"
-      ? quote.statements`if (${keyOf(JSON_VALUE, options.tag)} === ${options.rename ?? member.name}) ${readAny(union, [member], site, "object")};`
-      : [];
-  });
+/** The same for structs that write their own name, which says more than their fields can. */
+function findOwnTag(members: Type[], site: Site): Tag | undefined {
+  const tag = ownTagOf(members, site);
+  return (
+    tag && {
+      key: tag.key,
+      owners: new Map([...tag.names].map(([member, name]) => [name, [member]])),
+    }
+  );
 }
 
 function readObject(union: Union, members: Type[], site: Site): Statement[] {
-  const tag = members.length > 1 ? findTag(members, site) : undefined;
-  if (!tag)
-    return [...readSelfTagged(union, members, site), ...readAny(union, members, site, "object")];
+  const tag =
+    members.length > 1 ? (findOwnTag(members, site) ?? findTag(members, site)) : undefined;
+  if (!tag) return readAny(union, members, site, "object");
   const groups = new Map<string, { values: Primitive[]; body: Statement[] }>();
   for (const [value, group] of tag.owners) {
     const id = group.map((member) => member.id).join();

@@ -8,12 +8,14 @@ import {
   quote,
   type TupleType,
   type Type,
+  type UnionType,
 } from "../../toolkit/index.ts";
 import { runtime } from "../shared/code.ts";
+import type { TypeOptions } from "./attributes.ts";
 import { structOf } from "./fields.ts";
 import { type Form, formOf, inlineForm, isCustomised } from "./forms.ts";
 import { keysOf } from "./keys.ts";
-import { allows, formIn, hasOpenKeys, keyKindOf, membersOf } from "./outline.ts";
+import { allows, formIn, hasOpenKeys, keyKindOf, membersOf, ownTagOf } from "./outline.ts";
 import { lengthsOf } from "./read-collections.ts";
 import { unitsSchema, variantsSchema } from "./schema-enum.ts";
 import { fieldSchema, structSchema } from "./schema-struct.ts";
@@ -155,22 +157,34 @@ export function schemaOf(type: Type, site: Site): Schema {
     }
     case "union": {
       const form = inlineForm(wire, site);
-      return form
-        ? formSchema(form, site)
-        : anyOf(wire.members.map((member) => schemaOf(member, site)));
+      return form ? formSchema(form, site) : unionSchema(wire, {}, site);
     }
     default:
       return { type: wire.kind };
   }
 }
 
-/** A member of a union that refuses unknown keys. */
-function closedSchema(type: Type, site: Site): Schema {
-  const keys = keysOf(type, site);
-  const schema = schemaOf(type, site);
-  if (!keys || keys.rest) return schema;
-  const propertyNames = keys.names.length > 0 ? { enum: keys.names } : anyOf([]);
-  return { type: "object", allOf: [schema], propertyNames };
+/** A union may ask more of its members than they do themselves: their tag, or no unknown keys. */
+function unionSchema(union: UnionType, { denyUnknownFields }: TypeOptions, site: Site): Schema {
+  const members = membersOf(union);
+  const tag = ownTagOf(members, site);
+  if (!tag && !denyUnknownFields)
+    return anyOf(union.members.map((member) => schemaOf(member, site)));
+  const memberSchema = (member: Type): Schema => {
+    const keys = denyUnknownFields ? keysOf(member, site) : undefined;
+    const name = tag?.names.get(member);
+    const rules = {
+      ...(keys &&
+        !keys.rest && { propertyNames: keys.names.length > 0 ? { enum: keys.names } : anyOf([]) }),
+      ...(name !== undefined && {
+        properties: { [tag!.key]: { const: name } },
+        required: [tag!.key],
+      }),
+    };
+    const schema = schemaOf(member, site);
+    return Object.keys(rules).length > 0 ? { type: "object", allOf: [schema], ...rules } : schema;
+  };
+  return anyOf(members.map(memberSchema));
 }
 
 function formSchema(form: Form, site: Site): Schema {
@@ -189,7 +203,7 @@ function formSchema(form: Form, site: Site): Schema {
       return variantsSchema(form, site);
     case "alias":
       return form.options.denyUnknownFields && form.type.kind === "union"
-        ? anyOf(membersOf(form.type).map((member) => closedSchema(member, site)))
+        ? unionSchema(form.type, form.options, site)
         : schemaOf(form.type, site);
   }
 }

@@ -184,7 +184,7 @@ export function writeDefinition(
   if (form.kind === "struct" && tag !== undefined)
     return writeStruct(form.struct, site, value, {
       isObject: definition.isClass,
-      first: { [tag]: form.struct.options.rename ?? definition.name },
+      first: { [tag]: form.struct.name },
     });
   return writeForm(form, site, value, definition.isClass);
 }
