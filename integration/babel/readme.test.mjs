@@ -8,7 +8,7 @@ const blocks = Array.from(readme.matchAll(/^```\w+\n([^]*?)^```/gm), ([, code]) 
 
 test("the README's first example prints what it says", async () => {
   const [, config, source, commands, printed] = blocks;
-  const project = createProject({ "babel.config.js": config, "point.ts": source });
+  const project = createProject({ "babel.config.cjs": config, "point.ts": source });
   let output;
   for (const command of commands.trim().split(" && "))
     output = await project.run(command.replace(/^npx /, ""));
