@@ -299,3 +299,20 @@ test("a companion of classes calls their own members, not itself", () => {
   expect(Only.hashCode(new Move())).not.toBe(Only.hashCode(new Move().copy({ by: 2 })));
   expect(Only.compare(new Move(), new Move())).toBe(0);
 });
+
+test("variants with methods of their own", () => {
+  @derive("Debug", "Clone", "Eq", "Ord", "Hash", "Variants", "FromPrimitive")
+  abstract class Op {
+    static Twice = new (class extends Op {
+      run = (n: number) => n * 2;
+    })();
+    static Negate = new (class extends Op {
+      run(n: number) {
+        return -n;
+      }
+    })();
+  }
+  expect(Op.variants().map((op) => `${op} ${op.run(3)}`)).toEqual(["Twice 6", "Negate -3"]);
+  expect(Op.fromPrimitive(1).clone()).toBe(Op.Negate);
+  expect([Op.Twice.compareTo(Op.Negate), Op.Negate.compareTo(Op.Twice)]).toEqual([-1, 1]);
+});

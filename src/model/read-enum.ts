@@ -84,10 +84,11 @@ export function enumStatics(
       t.matchesPattern(value.callee, "Object.freeze")
         ? unwrap(value.arguments[0])
         : value;
-    return (
-      made.type === "NewExpression" &&
-      (t.isThisExpression(made.callee) || t.isIdentifier(made.callee, { name: declaration.name }))
-    );
+    if (made.type !== "NewExpression") return false;
+    // A variant with methods of its own is written `new (class extends Op { ... })()`.
+    const callee = unwrap(made.callee);
+    const type = callee.type === "ClassExpression" ? callee.superClass : callee;
+    return t.isThisExpression(type) || t.isIdentifier(type, { name: declaration.name });
   });
   if (instances.length >= 2) return { members: instances, areInstances: true };
   const constants = statics.filter(({ constant }) => constant?.value != null);
