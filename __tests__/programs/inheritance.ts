@@ -456,6 +456,23 @@ test("a cycle that only a subclass in another file makes possible", () => {
     expect(clone.equals(owner)).toBe(true);
     expect(clone.hashCode()).toBe(owner.hashCode());
     expect(clone.compareTo(owner)).toBe(0);
-    expect(owner.toDebugString()).toContain("[Circular]");
+    expect(owner.part.toDebugString()).toMatch(/owner: Owner { part: \[Circular] } }$/);
   }
+});
+
+test("a subclass that derives anything gets what it needs of its superclass in another file", () => {
+  @derive("FieldCount")
+  class Keyed extends Part {
+    #key: number;
+    @skip seen = Math.random();
+    @debug({ redact: true }) token = "t";
+    constructor(key: number) {
+      super();
+      this.#key = key;
+    }
+  }
+  const keyed = new Keyed(1);
+  expect(keyed.clone().toDebugString()).toBe("Keyed { id: 1, key: 1, token: <redacted> }");
+  expect([keyed.equals(new Keyed(1)), keyed.equals(new Keyed(2))]).toEqual([true, false]);
+  expect([keyed.compareTo(new Keyed(1)), keyed.compareTo(new Keyed(2))]).toEqual([0, -1]);
 });

@@ -160,8 +160,9 @@ export function expandTarget(
     problems.error(place, message, { help });
   for (const asked of job.implied) {
     const attempt = (): Generated => run(asked, input, to, hadErrors);
-    const extra =
-      asked.derive.followsSubclasses === "always" ? problems.unlessRefused(attempt) : attempt();
+    const isOptional =
+      asked.derive.followsSubclasses === "always" || asked.from.span.source !== input.span.source;
+    const extra = isOptional ? problems.unlessRefused(attempt) : attempt();
     // A subclass that has the member already, or is below one that has, has seen to its own state.
     if (
       extra &&

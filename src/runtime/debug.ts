@@ -20,6 +20,9 @@ export interface DebugOptions {
 type Options = DebugOptions | undefined;
 type Formatter<T> = (value: T, options: Options) => string;
 
+const CIRCULAR = "[Circular]";
+const TOO_DEEP = "...";
+
 const ESCAPES: Record<string, string> = {
   "\n": "n",
   "\r": "r",
@@ -51,6 +54,9 @@ const indented = (text: string): string => `${`\n${text}`.replaceAll("\n", "\n  
 
 /** `Name { a: 1 }` from parts such as `a: 1`. */
 export function debugFields(name: string, parts: string[], options: Options): string {
+  // `debugRest` found that the whole object is cut short.
+  const last = parts.at(-1);
+  if (last === CIRCULAR || last === TOO_DEEP) return last;
   const text = joined(parts, options);
   if (!text) return name || "{}";
   return `${name && `${name} `}{${options?.pretty ? indented(text) : ` ${text} `}}`;
@@ -134,8 +140,8 @@ const ancestors: object[] = [];
 
 /** Starts on an object that may be part of a cycle. It gives the text for one that is cut short. */
 export function enterDebug(value: object): string | undefined {
-  if (ancestors.includes(value)) return "[Circular]";
-  if (ancestors.length > MAX_DEPTH) return "...";
+  if (ancestors.includes(value)) return CIRCULAR;
+  if (ancestors.length > MAX_DEPTH) return TOO_DEEP;
   ancestors.push(value);
   return undefined;
 }
