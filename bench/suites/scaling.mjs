@@ -17,29 +17,29 @@ const fields = (count, type) => repeat(count, (n) => `f${n}!: ${type(n)};`);
 /** Each has its smaller size, and its source for a size. */
 const SHAPES = {
   Classes: [
-    15,
+    6,
     (size) => repeat(size, (n) => `/** @derive ${STRUCT} */ export class C${n} ${EIGHT_FIELDS}`),
   ],
   Fields: [
-    150,
+    60,
     (size) => `/** @derive ${STRUCT} */ export class Wide { ${fields(size, (n) => TYPES[n % 5])} }`,
   ],
   "Fields of a metric": [
-    500,
+    200,
     (size) => `/** @derive Metric */ export class Stats { ${fields(size, () => "number")} }`,
   ],
   "Variants of a union": [
-    70,
+    30,
     (size) =>
       `/** @derive ${ENUM} */ export type Many = ${repeat(size, (n) => `| { kind: "V${n}"; value: ${TYPES[n % 5]} }`)};`,
   ],
   "Variants of an enum": [
-    300,
+    100,
     (size) =>
       `/** @derive ${ENUM}, FromPrimitive, ToPrimitive, StateMachine */ export enum State { ${repeat(size, (n) => `/** @transitions("V${(n + 1) % size}") */ V${n},`)} }`,
   ],
   Flags: [
-    300,
+    100,
     (size) =>
       `/** @derive Bitflags */ export enum Flags { ${repeat(size, (n) => `F${n} = ${n + 1},`)} }`,
   ],
