@@ -21,7 +21,8 @@ export default async function input() {
       const read = () => Type.tryFromJSON(json);
       assert.equal(read().ok, isValid);
       return {
-        time: bestTime(read),
+        // The smaller is read ten times in each sample, so that both meet the garbage collector alike.
+        time: bestTime(() => Array.from({ length: 1e7 / size }, read), 3) * (size / 1e7),
         parsing: bestTime(() => JSON.parse(text)),
         memory: isValid ? retainedBy(read) : undefined,
       };

@@ -16,7 +16,7 @@ import {
 } from "../toolkit/index.ts";
 import { eq, equalitySkips } from "./partial-eq.ts";
 import { isNoObject, runtime, THIS } from "./shared/code.ts";
-import { memberAsFunction, needsRoom, withinRoom } from "./shared/cycles.ts";
+import { isBranching, memberAsFunction, needsRoom, withinRoom } from "./shared/cycles.ts";
 import { positionOf } from "./shared/enums.ts";
 import { classKeys, knownKeys, ownMethodTest } from "./shared/rest.ts";
 import { rootStrategy, type Strategy, strategyOf, type Structure } from "./shared/strategy.ts";
@@ -50,11 +50,13 @@ class Hasher {
         return quote.expression`${runtime("hashNumber")}(${value}?.getTime())`;
       case "derived":
         return strategy.definition.isClass
-          ? quote.expression`${value} ? ${value}.hashCode() : 0`
+          ? quote.expression`${value}?.hashCode() ?? 0`
           : strategy.definition.call(value, "hashCode");
       default:
         if (strategy.kind === "primitive" && primitiveOf(strategy.type) === "boolean")
           return quote.expression`${value} ? 1 : 0`;
+        if (strategy.kind === "structure" && isBranching(strategy.type))
+          return quote.expression`${value}?.length === 0 ? 0 : ${this.hasher(strategy)}(${value})`;
         return quote.expression`${this.hasher(strategy)}(${value})`;
     }
   }
@@ -141,9 +143,8 @@ class Hasher {
     }
     const hasOwn = isNested && ownMethodTest(type, [value], "equals");
     return quote.statements`
-      if (!${value}) return -1;
+      if (${value} == null) return -1;
       ${hasOwn && quote.statements`if (${hasOwn}) return ${dynamic};`};
-      ${type.kind === "array" && needsRoom(type, false) && quote.statements`if (${value}.length === 0) return 0;`};
       ${type.kind === "object" ? this.object(type) : this.guarded(type, this.collection(type))};
     `;
   }

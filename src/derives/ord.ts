@@ -17,7 +17,7 @@ import {
 } from "../toolkit/index.ts";
 import { eq, equalitySkips } from "./partial-eq.ts";
 import { isNoObject, runtime, THIS } from "./shared/code.ts";
-import { memberAsFunction, needsRoom, withinRoom } from "./shared/cycles.ts";
+import { isBranching, memberAsFunction, needsRoom, withinRoom } from "./shared/cycles.ts";
 import { discriminant, discriminantField, positionOf } from "./shared/enums.ts";
 import { alwaysHasRest, classKeys, knownKeys, ownMethodTest } from "./shared/rest.ts";
 import {
@@ -76,7 +76,7 @@ class Comparer {
   compare(strategy: Strategy, a: Expression, b: Expression): Expression {
     const { primitives, method } = this.order;
     const orNullish = (present: Expression): Expression =>
-      quote.expression`${a} && ${b} ? ${present} : ${runtime("comparePrimitives")}(${a}, ${b})`;
+      quote.expression`${a} != null && ${b} != null ? ${present} : ${runtime("comparePrimitives")}(${a}, ${b})`;
     switch (strategy.kind) {
       case "primitive":
         return this.primitive(strategy, a, b);
@@ -88,8 +88,12 @@ class Comparer {
         return strategy.definition.isClass
           ? orNullish(strategy.definition.call(a, method, b))
           : strategy.definition.call(a, method, b);
-      default:
-        return quote.expression`${this.comparator(strategy)}(${a}, ${b})`;
+      default: {
+        const call = quote.expression`${this.comparator(strategy)}(${a}, ${b})`;
+        return strategy.kind === "structure" && isBranching(strategy.type)
+          ? quote.expression`${a}?.length === 0 && ${b}?.length === 0 ? 0 : ${call}`
+          : call;
+      }
     }
   }
 
@@ -222,8 +226,7 @@ class Comparer {
       ? ["equals", "compareTo"].flatMap((method) => ownMethodTest(type, [a, b], method) ?? [])
       : [];
     return quote.statements`
-      if (${quote.join("||", [quote.expression`!${a} || !${b}`, ...hasOwn], false)}) return ${dynamic};
-      ${type.kind === "array" && needsRoom(type, true) && quote.statements`if (${a}.length === 0) return ${b}.length === 0 ? 0 : -1;`};
+      if (${quote.join("||", [quote.expression`${a} == null || ${b} == null`, ...hasOwn], false)}) return ${dynamic};
       ${type.kind === "object" ? this.object(type) : this.guarded(type, this.collection(type))};
     `;
   }

@@ -16,7 +16,7 @@ import {
   type Type,
 } from "../toolkit/index.ts";
 import { isNoObject, not, runtime, THIS } from "./shared/code.ts";
-import { memberAsFunction, needsRoom, withinRoom } from "./shared/cycles.ts";
+import { isBranching, memberAsFunction, needsRoom, withinRoom } from "./shared/cycles.ts";
 import { classKeys, knownKeys, ownMethodTest, whenRest } from "./shared/rest.ts";
 import {
   isClosed,
@@ -65,8 +65,12 @@ class Equality {
         return strategy.definition.isClass
           ? quote.expression`${a} === ${b} || ${a}?.equals(${b})`
           : strategy.definition.call(a, "equals", b);
-      case "structure":
-        return quote.expression`${this.helper(strategy.key, (inner) => inner.body(strategy.type, true))}(${a}, ${b})`;
+      case "structure": {
+        const call = quote.expression`${this.helper(strategy.key, (inner) => inner.body(strategy.type, true))}(${a}, ${b})`;
+        return isBranching(strategy.type)
+          ? quote.expression`(${a}?.length === 0 && ${b}?.length === 0) || ${call}`
+          : call;
+      }
       case "dynamic":
         return quote.expression`${this.dynamic(strategy.type)}(${a}, ${b})`;
     }
@@ -160,9 +164,8 @@ class Equality {
     const hasOwn = isNested && ownMethodTest(type, [a, b], "equals");
     return quote.statements`
       if (${a} === ${b}) return true;
-      if (!${a} || ${isNested ? not(b) : isNoObject(b)}) return false;
+      if (${a} == null || ${isNested ? quote.expression`${b} == null` : isNoObject(b)}) return false;
       ${hasOwn && quote.statements`if (${hasOwn}) return ${dynamic};`};
-      ${type.kind === "array" && needsRoom(type, false) && quote.statements`if (${a}.length === 0) return ${b}.length === 0;`};
       ${type.kind === "object" ? this.object(type) : this.guarded(type, this.collection(type))};
     `;
   }

@@ -46,7 +46,7 @@ export class Range {
 
   /** The same order, to hand to `sort`. */
   static compare(a, b) {
-    return a && b ? a.compareTo(b) : _comparePrimitives(a, b);
+    return a != null && b != null ? a.compareTo(b) : _comparePrimitives(a, b);
   }
 }
 
@@ -59,7 +59,7 @@ const Options = {
   /** Whether `other` is of the same type, with equal contents. */
   equals(self, other) {
     if (self === other) return true;
-    if (!self || typeof other !== "object" || !other) return false;
+    if (self == null || typeof other !== "object" || !other) return false;
     if (self.port !== other.port && !Object.is(self.port, other.port)) return false;
     return true;
   },

@@ -44,7 +44,7 @@ export default (() => {
 
   function _equalStringList(a, b) {
     if (a === b) return true;
-    if (!a || !b) return false;
+    if (a == null || b == null) return false;
     if (a.length !== b.length) return false;
     for (let index = 0; index < a.length; index++) {
       if (a[index] !== b[index]) return false;

@@ -23,7 +23,7 @@ export class Tile {
 
 function _equalObject(a, b) {
   if (a === b) return true;
-  if (!a || !b) return false;
+  if (a == null || b == null) return false;
   if (a.equals || b.equals) return _equalValues(a, b);
   if (a.w !== b.w && !Object.is(a.w, b.w)) return false;
   if (a.h !== b.h && !Object.is(a.h, b.h)) return false;
@@ -32,7 +32,7 @@ function _equalObject(a, b) {
 
 function _equalStringList(a, b) {
   if (a === b) return true;
-  if (!a || !b) return false;
+  if (a == null || b == null) return false;
   if (a.length !== b.length) return false;
   for (let index = 0; index < a.length; index++) {
     if (a[index] !== b[index]) return false;

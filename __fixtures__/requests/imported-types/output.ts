@@ -34,7 +34,7 @@ export class Invoice {
 
 function _equalAddress(a, b) {
   if (a === b) return true;
-  if (!a || !b) return false;
+  if (a == null || b == null) return false;
   if (a.equals || b.equals) return _equalValues(a, b);
   if (a.city !== b.city) return false;
   return true;

@@ -33,7 +33,8 @@ export class Tree {
       return _equalGuarded(this, other, (a, b) => Tree.prototype.equals.call(a, b));
     try {
       if (this.parent !== other.parent && !this.parent?.equals(other.parent)) return false;
-      if (!_equalTreeList(this.children, other.children)) return false;
+      if ((this.children?.length !== 0 || other.children?.length !== 0) && !_equalTreeList(this.children, other.children))
+        return false;
       if (this.constructor !== Tree) return _equalRest(this, other, _keysOfTree);
       return true;
     } finally {
@@ -47,8 +48,8 @@ export class Tree {
       return _hashGuarded(this, value => Tree.prototype.hashCode.call(value));
     try {
       let hash = 186949101;
-      hash = _mix(hash, this.parent ? this.parent.hashCode() : 0);
-      hash = _mix(hash, _hashTreeList(this.children));
+      hash = _mix(hash, this.parent?.hashCode() ?? 0);
+      hash = _mix(hash, this.children?.length === 0 ? 0 : _hashTreeList(this.children));
       return hash;
     } finally {
       _ascend(_hashRoom);
@@ -63,8 +64,7 @@ function _cloneTreeList(value) {
 
 function _equalTreeList(a, b) {
   if (a === b) return true;
-  if (!a || !b) return false;
-  if (a.length === 0) return b.length === 0;
+  if (a == null || b == null) return false;
   if (!_descend(_equalRoom)) return _equalGuarded(a, b, _equalTreeList);
   try {
     if (a.length !== b.length) return false;
@@ -78,13 +78,12 @@ function _equalTreeList(a, b) {
 }
 
 function _hashTreeList(value) {
-  if (!value) return -1;
-  if (value.length === 0) return 0;
+  if (value == null) return -1;
   if (!_descend(_hashRoom)) return _hashGuarded(value, _hashTreeList);
   try {
     let hash = value.length;
     for (let index = 0; index < value.length; index++) {
-      hash = _mix(hash, value[index] ? value[index].hashCode() : 0);
+      hash = _mix(hash, value[index]?.hashCode() ?? 0);
     }
     return hash;
   } finally {

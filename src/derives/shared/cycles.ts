@@ -36,6 +36,10 @@ export function needsGuard(type: Type, throughUnknown: boolean): boolean {
   return recursive && type.kind !== "union" && holdsItself(type);
 }
 
+/** An array that a cycle may pass through. Its callers pass over an empty one, to save its guard. */
+export const isBranching = (type: Type): boolean =>
+  type.kind === "array" && reachOf(type).recursive;
+
 /** Whether every way from an object back to itself starts with one of its arrays, as in a tree. */
 function loopsOnlyThroughArrays(type: Type): boolean {
   const object = objectOf(type);
@@ -50,8 +54,8 @@ function loopsOnlyThroughArrays(type: Type): boolean {
  * They watch a tree's arrays in place of its nodes, since most of those arrays are empty.
  */
 export function needsRoom(type: Type, throughUnknown: boolean): boolean {
-  const { recursive, open } = reachOf(type);
-  if (type.kind === "array") return recursive;
+  if (type.kind === "array") return isBranching(type);
+  const { open } = reachOf(type);
   return (
     needsGuard(type, throughUnknown) && ((throughUnknown && open) || !loopsOnlyThroughArrays(type))
   );
