@@ -5,6 +5,13 @@ import { parseArgs } from "node:util";
 
 const SUITES = ["members", "libraries", "kind", "input", "expansion", "scaling", "size"];
 
+// Kept results can make V8 allocate a literal in the old space, for whichever contender is unlucky,
+// and that alone changes its time tenfold.
+const flagsFor = (suite) => [
+  "--expose-gc",
+  ...(/^(members|libraries)/.test(suite) ? ["--no-allocation-site-pretenuring"] : []),
+];
+
 process.chdir(import.meta.dirname);
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -26,7 +33,7 @@ if (values.child) {
   const results = new Map();
   for (const name of positionals.length > 0 ? positionals : SUITES) {
     // A process for each, so that one suite's garbage and compiled code cannot slow the next.
-    const output = execFileSync(process.execPath, ["--expose-gc", "run.mjs", "--child", name], {
+    const output = execFileSync(process.execPath, [...flagsFor(name), "run.mjs", "--child", name], {
       stdio: ["ignore", "pipe", "inherit"],
     });
     results.set(name, JSON.parse(output));

@@ -1,4 +1,4 @@
-// What the hand-written classes share. They do the contract's checks, as cheaply as we know how.
+// What the hand-written classes share. They do the same checks as derived code, as cheaply as we know how.
 
 export const sameNumber = (a, b) => a === b || (a !== a && b !== b);
 
