@@ -28,7 +28,7 @@ import {
   strategyOf,
   type Structure,
 } from "./shared/strategy.ts";
-import { asTuple, eachElement } from "./shared/tuples.ts";
+import { asTuple, eachElement, isOptionalAt } from "./shared/tuples.ts";
 import { dispatch, distinctVariants } from "./shared/unions.ts";
 
 const debug = defineAttribute("debug", {
@@ -224,8 +224,7 @@ class Formatter {
     const tuple = asTuple(type);
     const steps = eachElement(tuple, quote.expression`${value}.length`, (element, index) => {
       const text = quote.expression`text += ${quote.text([quote.expression`text && comma`, this.part(element, quote.expression`${value}[${index}]`)])}`;
-      const mayBeAbsent = index.type === "NumericLiteral" && tuple.elements[index.value]!.optional;
-      return mayBeAbsent
+      return isOptionalAt(tuple, index)
         ? quote.statements`if (${value}.length > ${index}) ${text};`
         : quote.statements`${text};`;
     });

@@ -1,5 +1,5 @@
 // Keys of plain objects, where those that every object inherits must be data too.
-import { type Expression, quote } from "../../toolkit/index.ts";
+import { type Expression, type MacroContext, quote } from "../../toolkit/index.ts";
 import { runtime } from "../shared/code.ts";
 
 export const keyOf = (object: Expression, name: string): Expression =>
@@ -11,3 +11,7 @@ export const assignKey = (object: Expression, name: string, value: Expression): 
   name === "__proto__"
     ? quote.expression`${runtime("setOwn")}(${object}, ${name}, ${value})`
     : quote.expression`${object}.${name} = ${value}`;
+
+/** The names as a constant, so that a loop does not build the list for each key. */
+export const keyList = (names: string[], cx: MacroContext): Expression =>
+  cx.helper("keys", JSON.stringify(names), () => quote.expression`${names}`);

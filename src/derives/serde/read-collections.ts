@@ -8,8 +8,9 @@ import {
   type TupleType,
   type Type,
 } from "../../toolkit/index.ts";
-import { not, runtime } from "../shared/code.ts";
-import { eachElement } from "../shared/tuples.ts";
+import { newCollection, not, runtime } from "../shared/code.ts";
+import { eachElement, isOptionalAt } from "../shared/tuples.ts";
+import { keyList } from "./access.ts";
 import { hasOpenKeys, keyKindOf } from "./outline.ts";
 import {
   checkOf,
@@ -28,9 +29,6 @@ const [ITEM, INDEX, KEY] = [quote.expression`item`, quote.expression`index`, quo
 
 const requireArray = (type: Type): Statement[] =>
   quote.statements`if (!Array.isArray(json)) return ${expected("array")}; ${depthCheck(type)};`;
-
-export const newCollection = ({ kind, hashed }: SetType | MapType): Expression =>
-  quote.expression`new ${hashed ? runtime(kind === "set" ? "HashSet" : "HashMap") : quote.global(kind === "set" ? "Set" : "Map")}()`;
 
 export function lengthsOf({ elements }: TupleType): { least: number; most: number; what: string } {
   const least = elements.filter(({ optional, rest }) => !optional && !rest).length;
@@ -51,9 +49,6 @@ export function wrongLength(
     ? quote.expression`${list}.length < ${least}`
     : quote.expression`${list}.length < ${least} || ${list}.length > ${most}`;
 }
-
-export const isOptionalAt = ({ elements }: TupleType, index: Expression): boolean =>
-  index.type === "NumericLiteral" && elements[index.value]!.optional;
 
 function readTuple(type: TupleType, site: Site): Statement[] {
   const lengths = lengthsOf(type);
@@ -111,7 +106,7 @@ export function readEntries(
   const name = isAny ? KEY : quote.expression`name`;
   return quote.statements`
     for (const key of Object.keys(json)) {
-      ${known.length > 0 && quote.statements`if (${site.cx.helper("keys", JSON.stringify(known), () => quote.expression`${known}`)}.includes(key)) continue;`};
+      ${known.length > 0 && quote.statements`if (${keyList(known, site.cx)}.includes(key)) continue;`};
       ${!isAny && quote.statements`let name = ${kind === "number" ? quote.expression`${runtime("numberKey")}(key)` : KEY}; ${readKey(name, key, site)};`};
       let item = json[key];
       ${readInPlace(ITEM, value, site, KEY)};

@@ -9,9 +9,10 @@ import {
   type Type,
 } from "../../toolkit/index.ts";
 import { runtime } from "../shared/code.ts";
-import { eachElement } from "../shared/tuples.ts";
+import { asTuple, eachElement, isOptionalAt } from "../shared/tuples.ts";
+import { keyList } from "./access.ts";
 import { allows, hasOpenKeys, keyKindOf } from "./outline.ts";
-import { isOptionalAt, lengthsOf, wrongLength } from "./read-collections.ts";
+import { lengthsOf, wrongLength } from "./read-collections.ts";
 import type { Site } from "./site.ts";
 import { wireOf } from "./wire.ts";
 import { guarded, unfit, write } from "./write.ts";
@@ -37,10 +38,7 @@ export function writeList(
       ${guarded(type, value, quote.statements`return Array.from(${value}, (item, index) => ${writeItem(type.element, site, ITEM, quote.expression`index`)});`)};
     `;
   }
-  const tuple: TupleType =
-    type.kind === "tuple"
-      ? type
-      : { ...type, kind: "tuple", elements: [{ type: type.element, optional: false, rest: true }] };
+  const tuple = asTuple(type);
   const lengths = lengthsOf(tuple);
   const steps = eachElement(tuple, quote.expression`${value}.length`, (element, index) => {
     const item = quote.expression`${value}[${index}]`;
@@ -66,18 +64,16 @@ export function writeEntries(
   reserved: string[],
 ): Statement[] {
   const name = quote.expression`name`;
-  const listOf = (names: string[]): Expression =>
-    site.cx.helper("keys", JSON.stringify(names), () => quote.expression`${names}`);
   const written = write(index.value, site, ITEM, name);
   const isLeftOut = [
     ...(allows(index.value, "undefined") ? [quote.expression`item === undefined`] : []),
-    ...(fields.length > 0 ? [quote.expression`${listOf(fields)}.includes(name)`] : []),
+    ...(fields.length > 0 ? [quote.expression`${keyList(fields, site.cx)}.includes(name)`] : []),
   ];
   return quote.statements`
     for (const name of Object.keys(${value})) {
       const item = ${value}[name];
       ${isLeftOut.length > 0 && quote.statements`if (${quote.join("||", isLeftOut, false)}) continue;`};
-      ${reserved.length > 0 ? quote.expression`${runtime("addEntry")}(${json}, name, ${written}, ${listOf(reserved)})` : quote.expression`${runtime("setOwn")}(${json}, name, ${written})`};
+      ${reserved.length > 0 ? quote.expression`${runtime("addEntry")}(${json}, name, ${written}, ${keyList(reserved, site.cx)})` : quote.expression`${runtime("setOwn")}(${json}, name, ${written})`};
     }
   `;
 }

@@ -1,5 +1,11 @@
 // Small pieces of generated code that many derives share.
-import { type Expression, type Identifier, quote } from "../../toolkit/index.ts";
+import {
+  type Expression,
+  type Identifier,
+  type MapType,
+  type SetType,
+  quote,
+} from "../../toolkit/index.ts";
 
 /** `runtime("mix")` is that export of the runtime, imported only where it is used. */
 export const runtime = (name: string): Identifier => quote.import("derive.macro/runtime", name);
@@ -27,3 +33,6 @@ export function not(test: Expression): Expression {
 
 export const isNoObject = (value: Expression): Expression =>
   quote.expression`typeof ${value} !== "object" || !${value}`;
+
+export const newCollection = ({ kind, hashed }: SetType | MapType): Expression =>
+  quote.expression`new ${hashed ? runtime(kind === "set" ? "HashSet" : "HashMap") : quote.global(kind === "set" ? "Set" : "Map")}()`;

@@ -15,7 +15,7 @@ import {
   type Type,
   type Variant,
 } from "../../toolkit/index.ts";
-import { runtime } from "./code.ts";
+import { newCollection } from "./code.ts";
 
 export const defaultAttribute = defineAttribute(
   "default",
@@ -159,13 +159,8 @@ export function emptyValue(type: Type, cx: MacroContext, place: Place): Expressi
     case "tuple":
       return quote.expression`${type.elements.filter(({ optional, rest }) => !optional && !rest).map((element) => emptyValue(element.type, cx, place))}`;
     case "set":
-      return type.hashed
-        ? quote.expression`new ${runtime("HashSet")}()`
-        : quote.expression`new Set()`;
     case "map":
-      return type.hashed
-        ? quote.expression`new ${runtime("HashMap")}()`
-        : quote.expression`new Map()`;
+      return newCollection(type);
     case "object":
       if (needsItself(type, cx))
         return refuse(`the default of \`${type.text}\` would contain itself without end`);

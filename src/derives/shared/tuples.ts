@@ -45,3 +45,7 @@ export const asTuple = (type: Type & { kind: "array" | "tuple" }): TupleType =>
         kind: "tuple",
         elements: [{ type: type.element, optional: false, rest: true }],
       };
+
+/** Whether the element that `eachElement` is at may be absent. */
+export const isOptionalAt = ({ elements }: TupleType, index: Expression): boolean =>
+  index.type === "NumericLiteral" && elements[index.value]!.optional;
