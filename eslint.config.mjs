@@ -12,13 +12,13 @@ const LAYERS = {
   expand: ["syntax", "model", "toolkit", "derives"],
   node: ["syntax", "model", "toolkit", "expand"],
   testing: ["runtime", "syntax", "expand", "node"],
-  typing: ["runtime"],
+  "api-types": ["runtime"],
   project: ["syntax", "toolkit", "expand"],
-  declarations: ["syntax", "model", "toolkit", "derives", "expand", "node", "project"],
-  hosts: ["syntax", "model", "expand", "node", "declarations"],
-  cli: ["syntax", "model", "toolkit", "expand", "node", "project", "declarations"],
+  dts: ["syntax", "model", "toolkit", "derives", "expand", "node", "project"],
+  hosts: ["syntax", "model", "expand", "node", "dts"],
+  cli: ["syntax", "model", "toolkit", "expand", "node", "project", "dts"],
 };
-const BROWSER_LAYERS = ["syntax", "model", "toolkit", "expand", "typing"];
+const BROWSER_LAYERS = ["syntax", "model", "toolkit", "expand", "api-types"];
 
 function layerRules(layer, allowed) {
   const others = Object.keys(LAYERS).filter((name) => name !== layer && !allowed.includes(name));

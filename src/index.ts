@@ -1,14 +1,14 @@
 // What `derive.macro` is to TypeScript, and at run time, where it is only reached if Babel did not expand it.
-import type * as options from "./typing/attributes.ts";
-import type { ClassMarker, FieldMarker, Marker, Unseen } from "./typing/attributes.ts";
-import type { Conditional, DeriveFunction, DeriveName, List } from "./typing/derive.ts";
+import type * as options from "./api-types/attributes.ts";
+import type { ClassMarker, FieldMarker, Marker, Unseen } from "./api-types/attributes.ts";
+import type { Conditional, DeriveFunction, DeriveName, List } from "./api-types/derive.ts";
 
-export type { Derived, DeriveName } from "./typing/derive.ts";
+export type { Derived, DeriveName } from "./api-types/derive.ts";
 
 // The declarations that tsc emits for what `derive` returns must be able to name these.
-export type { Companion, DerivedClass, DerivedInstance } from "./typing/derive.ts";
-export type { Cloneable, Copyable } from "./typing/members.ts";
-export type { FieldsOf } from "./typing/shapes.ts";
+export type { Companion, DerivedClass, DerivedInstance } from "./api-types/derive.ts";
+export type { Cloneable, Copyable } from "./api-types/members.ts";
+export type { FieldsOf } from "./api-types/shapes.ts";
 
 function unexpanded(name: string): never {
   const stub = (): never => {

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import type { Diagnostic } from "../expand/report.ts";
+import type { Diagnostic } from "../expand/diagnostics/report.ts";
 import { nodeHost } from "../node/host.ts";
 import { compile, isError, settingFor } from "../project/compile.ts";
 import { findSources, folderWith, readSource } from "../project/files.ts";

@@ -1,5 +1,5 @@
 import { styleText } from "node:util";
-import { type Diagnostic, formatDiagnostic } from "../expand/report.ts";
+import { type Diagnostic, formatDiagnostic } from "../expand/diagnostics/report.ts";
 
 /** The world that a command runs in. */
 export interface Terminal {

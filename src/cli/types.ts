@@ -1,6 +1,6 @@
 import path from "node:path";
-import { emitTypes, type TypesResult, watchTypes, writeTypes } from "../declarations/index.ts";
-import { displayPath } from "../expand/report.ts";
+import { emitTypes, type TypesResult, watchTypes, writeTypes } from "../dts/index.ts";
+import { displayPath } from "../expand/diagnostics/report.ts";
 import { isError } from "../project/compile.ts";
 import { messageOf } from "../project/errors.ts";
 import type { ProjectOptions } from "../project/options.ts";

@@ -1,17 +1,17 @@
 // The `cx` that derives and macros are given.
 import type * as t from "@babel/types";
 import { BUILT_IN_DERIVES } from "../derives/index.ts";
-import { inferType } from "../model/infer.ts";
+import { inferType } from "../model/evaluate/expressions.ts";
 import { markOf } from "../model/marks.ts";
-import type { Type } from "../model/types.ts";
+import type { Type } from "../model/types/model.ts";
 import type { DeriveContext, MacroContext } from "../toolkit/index.ts";
 import { asValue } from "../toolkit/splice.ts";
-import { readAttribute } from "./attributes.ts";
-import { hasPrivateState, planFor } from "./plan.ts";
-import { construct } from "./construct.ts";
-import { describeFault } from "./fault.ts";
-import { labelOf, requestHelper } from "./helpers.ts";
-import type { Destination } from "./unit.ts";
+import { readAttribute } from "./check/attributes.ts";
+import { hasPrivateState, planFor } from "./classes/plan.ts";
+import { construct } from "./classes/construct.ts";
+import { describeFault } from "./diagnostics/fault.ts";
+import { labelOf, requestHelper } from "./link/helpers.ts";
+import type { Destination } from "./file-expansion.ts";
 
 function worded(message: unknown): string {
   if (typeof message === "string") return message;

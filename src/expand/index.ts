@@ -1,23 +1,23 @@
 // The one expansion, which the macro, the plugin, the adapters and the command all go through.
 import type { BabelFile } from "@babel/core";
 import type * as t from "@babel/types";
-import { isTypeScriptPath, Module } from "../model/module.ts";
-import { Project } from "../model/project.ts";
+import { isTypeScriptPath, Module } from "../model/modules/module.ts";
+import { Project } from "../model/modules/project.ts";
 import { Reader } from "../model/reader.ts";
-import { surveyOf } from "../model/requests.ts";
-import type { Binding } from "../model/scope.ts";
-import { targetsOf } from "../model/targets.ts";
+import { surveyOf } from "../model/requests/survey.ts";
+import type { Binding } from "../model/modules/scope.ts";
+import { targetsOf } from "../model/requests/targets.ts";
 import { dottedName } from "../syntax/compat.ts";
-import { removeImports, removeMarkers, removeTags } from "./clean.ts";
-import { provideLateTypes } from "./late.ts";
-import { addImpliedJobs } from "./implied.ts";
+import { removeImports, removeMarkers, removeTags } from "./emit/clean.ts";
+import { provideLateTypes } from "./link/deferred-imports.ts";
+import { addImpliedJobs } from "./classes/implied.ts";
 import { expandMacro } from "./macros.ts";
 import type { Host, Options } from "./options.ts";
-import { Output } from "./output.ts";
+import { Output } from "./emit/output.ts";
 import { Registry, type Setting } from "./registry.ts";
-import { CompileError, type Diagnostic, toDiagnostics } from "./report.ts";
+import { CompileError, type Diagnostic, toDiagnostics } from "./diagnostics/report.ts";
 import { type Expansion, expandTarget, planJob } from "./target.ts";
-import type { Unit } from "./unit.ts";
+import type { Unit } from "./file-expansion.ts";
 
 /** What Babel's result has under `metadata.derive`. */
 export interface Metadata {

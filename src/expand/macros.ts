@@ -1,19 +1,19 @@
 // Function-like macros: `dbg`, and those that `*.derive` files export.
 import * as t from "@babel/types";
 import { dbg } from "../derives/index.ts";
-import { macroName } from "../model/attributes.ts";
-import { inferType } from "../model/infer.ts";
+import { macroName } from "../model/input/attributes.ts";
+import { inferType } from "../model/evaluate/expressions.ts";
 import { marked } from "../model/marks.ts";
-import type { Site } from "../model/requests.ts";
-import type { Binding } from "../model/scope.ts";
+import type { Site } from "../model/requests/survey.ts";
+import type { Binding } from "../model/modules/scope.ts";
 import { forEachChild, identifier } from "../syntax/nodes.ts";
 import { positionOf } from "../syntax/source.ts";
 import type { Macro, MacroArgument } from "../toolkit/index.ts";
 import { asValue } from "../toolkit/splice.ts";
 import { generate } from "./context.ts";
-import { link } from "./link.ts";
-import { become } from "./output.ts";
-import { type Destination, statementOf, type Unit } from "./unit.ts";
+import { link } from "./link/link.ts";
+import { become } from "./emit/output.ts";
+import { type Destination, statementOf, type Unit } from "./file-expansion.ts";
 
 const isMacro = (value: unknown): value is Macro => (value as Macro | undefined)?.kind === "macro";
 

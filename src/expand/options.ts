@@ -1,4 +1,4 @@
-import type { FileHost } from "../model/files.ts";
+import type { FileHost } from "../model/modules/files.ts";
 import { didYouMean, listNames } from "../syntax/diagnostics.ts";
 import type { Derive } from "../toolkit/index.ts";
 

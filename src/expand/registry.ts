@@ -1,11 +1,11 @@
 import { BUILT_IN_DERIVES } from "../derives/index.ts";
-import type { Module } from "../model/module.ts";
-import { type Entry, isDeriveFile, surveyOf } from "../model/requests.ts";
-import type { ImportOrigin } from "../model/scope.ts";
+import type { Module } from "../model/modules/module.ts";
+import { type Entry, isDeriveFile, surveyOf } from "../model/requests/survey.ts";
+import type { ImportOrigin } from "../model/modules/scope.ts";
 import { didYouMean, type Place, type Problems } from "../syntax/diagnostics.ts";
 import { lazy, remember } from "../syntax/lazy.ts";
 import type { AttributeDefinition, Derive } from "../toolkit/index.ts";
-import { describeFault } from "./fault.ts";
+import { describeFault } from "./diagnostics/fault.ts";
 import { type Host, isDerive, type Options } from "./options.ts";
 
 export interface Setting {

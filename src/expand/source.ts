@@ -2,13 +2,13 @@
 import { generate, type GeneratorResult } from "@babel/generator";
 import { parse, type ParseError, type ParserOptions } from "@babel/parser";
 import type * as t from "@babel/types";
-import { Module, parserPlugins } from "../model/module.ts";
+import { Module, parserPlugins } from "../model/modules/module.ts";
 import { enableDecorators } from "../syntax/detect.ts";
 import type { SourceFile } from "../syntax/source.ts";
 import { expandModule, type Result } from "./index.ts";
-import { layOut } from "./layout.ts";
+import { layOut } from "./emit/layout.ts";
 import type { Setting } from "./registry.ts";
-import { CompileError, toDiagnostics } from "./report.ts";
+import { CompileError, toDiagnostics } from "./diagnostics/report.ts";
 
 export interface Expanded extends Result {
   module: Module;

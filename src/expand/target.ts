@@ -1,24 +1,24 @@
 // Runs the derives of one target.
 import * as t from "@babel/types";
 import type { Reader } from "../model/reader.ts";
-import type { Target } from "../model/targets.ts";
-import type { DeriveInput } from "../model/types.ts";
-import { resolve } from "../model/type-factory.ts";
+import type { Target } from "../model/requests/targets.ts";
+import type { DeriveInput } from "../model/types/model.ts";
+import { resolve } from "../model/types/factory.ts";
 import { keyName } from "../syntax/nodes.ts";
 import { type Derive, type Member } from "../toolkit/index.ts";
 import { asList } from "../toolkit/splice.ts";
-import { annotatedParts, checkAttributes } from "./attributes.ts";
+import { annotatedParts, checkAttributes } from "./check/attributes.ts";
 
-import { findConflicts } from "./conflicts.ts";
+import { findConflicts } from "./check/conflicts.ts";
 import { deriveContext, generate } from "./context.ts";
-import { emit, type Generated, isUnbound } from "./emit.ts";
-import { exposeLineage, isShared } from "./expose.ts";
-import { guardLineage } from "./guard.ts";
-import { readsAttribute } from "./implied.ts";
-import { newBlock } from "./output.ts";
-import { isReadyForSubclasses, planFor } from "./plan.ts";
+import { emit, type Generated, isUnbound } from "./emit/emit.ts";
+import { exposeLineage, isShared } from "./classes/expose.ts";
+import { guardLineage } from "./classes/guard.ts";
+import { readsAttribute } from "./classes/implied.ts";
+import { newBlock } from "./emit/output.ts";
+import { isReadyForSubclasses, planFor } from "./classes/plan.ts";
 import type { Asked } from "./registry.ts";
-import { type Destination, statementOf, type Unit } from "./unit.ts";
+import { type Destination, statementOf, type Unit } from "./file-expansion.ts";
 
 /** What one target was given. The members still have the types that their templates wrote. */
 export interface Expansion {

@@ -1,7 +1,7 @@
 import { checkOptions, type Host } from "../expand/options.ts";
-import { CompileError } from "../expand/report.ts";
+import { CompileError } from "../expand/diagnostics/report.ts";
 import { expandSource, printModule } from "../expand/source.ts";
-import { noFiles } from "../model/files.ts";
+import { noFiles } from "../model/modules/files.ts";
 import type { ExpandOptions, ExpandResult } from "./browser.ts";
 
 const host: Host = {

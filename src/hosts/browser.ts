@@ -1,5 +1,5 @@
 // The expansion for where there is no file system, such as a playground's worker.
-import type { Diagnostic } from "../expand/report.ts";
+import type { Diagnostic } from "../expand/diagnostics/report.ts";
 
 export type { Diagnostic };
 

@@ -1,6 +1,6 @@
 // The `dts` option. This loads the compiler, so it is required only when the option is on.
 import path from "node:path";
-import { writeTypes } from "../declarations/write.ts";
+import { writeTypes } from "../dts/write.ts";
 import type { AdapterOptions } from "./options.ts";
 
 const shown = new Set<string>();

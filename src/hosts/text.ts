@@ -1,7 +1,7 @@
 // Expands one file for a bundler. This loads the compiler, so it is required only when needed.
 import type { GeneratorResult } from "@babel/generator";
 import type { Options } from "../expand/options.ts";
-import { CompileError, type Diagnostic, formatDiagnostic } from "../expand/report.ts";
+import { CompileError, type Diagnostic, formatDiagnostic } from "../expand/diagnostics/report.ts";
 import { expandSource, printModule } from "../expand/source.ts";
 import { nodeHost } from "../node/host.ts";
 import type { SourceFile } from "../syntax/source.ts";

@@ -1,7 +1,7 @@
 // Generated code mixes names from templates, from the user's files and from imports. A mark on a
 // node says which it is, and the linker gives each name the meaning that it had where it was written.
 import type * as t from "@babel/types";
-import type { Scope } from "./scope.ts";
+import type { Scope } from "./modules/scope.ts";
 
 export interface UserMark {
   kind: "user";

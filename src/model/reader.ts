@@ -11,17 +11,17 @@ import {
   docCommentsOf,
   macroName,
   readComments,
-} from "./attributes.ts";
-import { Constants } from "./constants.ts";
-import { readDefinition, type Subject } from "./definition.ts";
-import { type Instance, Limits, type Use } from "./limits.ts";
+} from "./input/attributes.ts";
+import { Constants } from "./evaluate/constants.ts";
+import { readDefinition, type Subject } from "./input/definition.ts";
+import { type Instance, Limits, type Use } from "./evaluate/limits.ts";
 import { MACRO, type UserMark } from "./marks.ts";
-import type { Module } from "./module.ts";
-import type { Project } from "./project.ts";
-import type { ClassModel } from "./read-class.ts";
-import { originOf, readType } from "./read-type.ts";
-import { type Entry, type Site, surveyOf } from "./requests.ts";
-import type { ImportOrigin, Scope } from "./scope.ts";
+import type { Module } from "./modules/module.ts";
+import type { Project } from "./modules/project.ts";
+import type { ClassModel } from "./input/class.ts";
+import { originOf, readType } from "./evaluate/annotation.ts";
+import { type Entry, type Site, surveyOf } from "./requests/survey.ts";
+import type { ImportOrigin, Scope } from "./modules/scope.ts";
 import {
   classAt,
   type Declaration,
@@ -29,10 +29,10 @@ import {
   importedMessage,
   type Target,
   targetsOf,
-} from "./targets.ts";
-import { applied, ISOLATED, type Origin, TypeFactory } from "./type-factory.ts";
-import type { DeriveInput, NamedType, ParameterType, Type } from "./types.ts";
-import { branchesOf, variantsOf } from "./unions.ts";
+} from "./requests/targets.ts";
+import { applied, ISOLATED, type Origin, TypeFactory } from "./types/factory.ts";
+import type { DeriveInput, NamedType, ParameterType, Type } from "./types/model.ts";
+import { branchesOf, variantsOf } from "./types/unions.ts";
 
 /** Where a type is being read. */
 export interface Context {

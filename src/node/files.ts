@@ -1,7 +1,7 @@
 // The file system, as the type reader sees it.
 import fs from "node:fs";
 import path from "node:path";
-import type { FileHost } from "../model/files.ts";
+import type { FileHost } from "../model/modules/files.ts";
 import { remember } from "../syntax/lazy.ts";
 import { resolvePackage, resolvePath } from "./resolve-types.ts";
 import { readText } from "./text.ts";

@@ -1,7 +1,7 @@
 import type { BabelFile } from "@babel/core";
 import { expandFile, type Result } from "../expand/index.ts";
 import type { Host, Options } from "../expand/options.ts";
-import { type Diagnostic, formatDiagnostic } from "../expand/report.ts";
+import { type Diagnostic, formatDiagnostic } from "../expand/diagnostics/report.ts";
 import { nodeFiles } from "./files.ts";
 import { moduleLoader } from "./load.ts";
 

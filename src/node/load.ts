@@ -2,7 +2,7 @@
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import type { createJiti as CreateJiti } from "jiti";
-import { packageOf } from "../model/files.ts";
+import { packageOf } from "../model/modules/files.ts";
 import * as toolkit from "../toolkit/index.ts";
 import type { nodeFiles } from "./files.ts";
 

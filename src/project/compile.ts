@@ -1,7 +1,7 @@
 // Expands one file of a project on disk, and gives its problems as data.
 import type { Host } from "../expand/options.ts";
 import { namedDerives, type Setting } from "../expand/registry.ts";
-import { CompileError, type Diagnostic, toDiagnostics } from "../expand/report.ts";
+import { CompileError, type Diagnostic, toDiagnostics } from "../expand/diagnostics/report.ts";
 import { type Expanded, expandSource } from "../expand/source.ts";
 import type { Derive } from "../toolkit/index.ts";
 import { messageOf, SetupError } from "./errors.ts";

@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import type * as Babel from "@babel/core";
 import { checkOptions, type Options } from "../expand/options.ts";
-import { displayPath } from "../expand/report.ts";
+import { displayPath } from "../expand/diagnostics/report.ts";
 import { messageOf, SetupError } from "./errors.ts";
 import { folderWith } from "./files.ts";
 

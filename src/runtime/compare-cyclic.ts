@@ -1,5 +1,5 @@
 // Lets an order finish on cycles, on graphs with many paths, and on chains too long for the stack.
-import { ascend, descend, readmit, refill, type Room } from "./room.ts";
+import { ascend, descend, readmit, refill, type Room } from "./recursion-budget.ts";
 
 /** `undefined` where a partial order has no answer. */
 export type Ordering = number | undefined;

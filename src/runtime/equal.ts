@@ -1,4 +1,4 @@
-import { ascend, descend, readmit, refill, type Room } from "./room.ts";
+import { ascend, descend, readmit, refill, type Room } from "./recursion-budget.ts";
 import {
   type Bag,
   elementsOf,

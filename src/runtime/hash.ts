@@ -1,4 +1,4 @@
-import { ascend, descend, type Room } from "./room.ts";
+import { ascend, descend, type Room } from "./recursion-budget.ts";
 import {
   type Bag,
   elementsOf,

@@ -1,4 +1,4 @@
-import { CompileError, type Diagnostic } from "../expand/report.ts";
+import { CompileError, type Diagnostic } from "../expand/diagnostics/report.ts";
 import { type ExpandOptions, SnippetProject } from "./project.ts";
 
 /** The errors and warnings that expanding the source gives, in the order of the text. */

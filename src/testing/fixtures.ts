@@ -3,7 +3,7 @@ import assert from "node:assert";
 import fs from "node:fs";
 import path from "node:path";
 import { checkOptions, type Options } from "../expand/options.ts";
-import { type Diagnostic, formatDiagnostic } from "../expand/report.ts";
+import { type Diagnostic, formatDiagnostic } from "../expand/diagnostics/report.ts";
 import { format, printModule } from "../expand/source.ts";
 import { SnippetProject } from "./project.ts";
 

@@ -1,4 +1,4 @@
-export type { Diagnostic } from "../expand/report.ts";
+export type { Diagnostic } from "../expand/diagnostics/report.ts";
 export { diagnose } from "./diagnose.ts";
 export { expand } from "./expand.ts";
 export { type Fixture, type FixtureOptions, testFixtures } from "./fixtures.ts";

@@ -1,5 +1,5 @@
 import * as t from "@babel/types";
-import type { Meta, Type } from "../model/types.ts";
+import type { Meta, Type } from "../model/types/model.ts";
 import { didYouMean, listNames } from "../syntax/diagnostics.ts";
 import { object, record } from "./keys.ts";
 import {

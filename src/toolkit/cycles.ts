@@ -1,5 +1,5 @@
-import { factoryOf } from "../model/type-factory.ts";
-import type { DeriveInput, Type } from "../model/types.ts";
+import { factoryOf } from "../model/types/factory.ts";
+import type { DeriveInput, Type } from "../model/types/model.ts";
 import { remember } from "../syntax/lazy.ts";
 import { childTypes } from "./walk.ts";
 

@@ -1,4 +1,4 @@
-import type { DeriveInput, Field, Method, Shape, Type, Variant } from "../model/types.ts";
+import type { DeriveInput, Field, Method, Shape, Type, Variant } from "../model/types/model.ts";
 import { type Advice, didYouMean, listNames, type Place } from "../syntax/diagnostics.ts";
 import type { Span } from "../syntax/source.ts";
 import type { Expression, Identifier, Member, Statement } from "./quote.ts";

@@ -27,9 +27,9 @@ export {
 export type { Infer, Messages, Override, Schema, Spanned } from "./schema.ts";
 export { isSkipped, skipList } from "./skip.ts";
 export { childTypes, isPrimitive, mapType, primitiveOf, walkType } from "./walk.ts";
-export { templatePattern } from "../model/templates.ts";
-export { leavesOf, objectOf, resolve } from "../model/type-factory.ts";
-export type * from "../model/types.ts";
+export { templatePattern } from "../model/types/templates.ts";
+export { leavesOf, objectOf, resolve } from "../model/types/factory.ts";
+export type * from "../model/types/model.ts";
 export { type Advice, didYouMean, listNames, type Place } from "../syntax/diagnostics.ts";
 export type { Primitive } from "../syntax/nodes.ts";
 export type { SourceFile, Span } from "../syntax/source.ts";

@@ -1,5 +1,5 @@
 // Schemas for arguments that have names: `attr.object` and `attr.record`.
-import type { Meta } from "../model/types.ts";
+import type { Meta } from "../model/types/model.ts";
 import { didYouMean, listNames } from "../syntax/diagnostics.ts";
 import { remember } from "../syntax/lazy.ts";
 import { type CaseRule, changeCase } from "./case.ts";

@@ -1,5 +1,5 @@
 // The machinery behind `attr`: a schema is a function from every use of one key to a value.
-import type { Meta, Type } from "../model/types.ts";
+import type { Meta, Type } from "../model/types/model.ts";
 import type { Advice, Place } from "../syntax/diagnostics.ts";
 import type { Primitive } from "../syntax/nodes.ts";
 import { type Span, spanOf, textOf } from "../syntax/source.ts";

@@ -1,4 +1,4 @@
-import type { Field, Variant } from "../model/types.ts";
+import type { Field, Variant } from "../model/types/model.ts";
 
 /** What `@skip` says: `undefined` if it is not there, else the derives that it names, if any. */
 export function skipList(owner: Pick<Field | Variant, "attributes">): string[] | undefined {

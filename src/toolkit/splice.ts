@@ -1,6 +1,6 @@
 // What a spliced value becomes, by the place that it is spliced into.
 import * as t from "@babel/types";
-import type { Field, Type } from "../model/types.ts";
+import type { Field, Type } from "../model/types/model.ts";
 import {
   isIdentifierName,
   isNode,

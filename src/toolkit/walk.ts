@@ -1,6 +1,6 @@
-import { typeofOf, isNullish } from "../model/operators.ts";
-import { factoryOf, leavesOf, resolve, retyped } from "../model/type-factory.ts";
-import type { Field, ObjectType, Type } from "../model/types.ts";
+import { typeofOf, isNullish } from "../model/types/operators.ts";
+import { factoryOf, leavesOf, resolve, retyped } from "../model/types/factory.ts";
+import type { Field, ObjectType, Type } from "../model/types/model.ts";
 import { isIdentifierName } from "../syntax/nodes.ts";
 
 /** The types that a type is written with. A named type's are its arguments, not its fields. */

@@ -1,0 +1,282 @@
+import * as t from "@babel/types";
+import { dottedName, superTypeArgumentsOf } from "../../syntax/compat.ts";
+import { lazy, remember } from "../../syntax/lazy.ts";
+import { unwrap, usesThis } from "../../syntax/nodes.ts";
+import { Initializers } from "./class-initializers.ts";
+import { readSlots, type Slot, slotField, slotKey } from "./class-slots.ts";
+import {
+  argumentOf,
+  type ArgumentSource,
+  type ClassSyntax,
+  classSyntax,
+  isClosure,
+  storedNames,
+} from "./class-syntax.ts";
+import { ERROR_CLASSES } from "../evaluate/globals.ts";
+
+import {
+  inherit,
+  type Members,
+  overlay,
+  readIndex,
+  readMethod,
+  readParameter,
+  resolveKey,
+} from "../evaluate/members.ts";
+import { originOf, readReference } from "../evaluate/annotation.ts";
+import type { Context } from "../reader.ts";
+import { changed, makeField } from "../types/factory.ts";
+import type { ConstructorParameter, DeriveInput, Field, Method } from "../types/model.ts";
+
+type Closure = DeriveInput["closures"][number];
+
+export interface ClassModel extends Members, Pick<DeriveInput, "superclass" | "open" | "closures"> {
+  syntax: ClassSyntax;
+  context: Context;
+  /** A class whose source we have, a built-in one by name, or "unknown". */
+  parent: DeriveInput | string | undefined;
+  /** For each field that is stored from an argument, by `keyOf`. */
+  sources: Map<string, ArgumentSource & { unchanged: boolean }>;
+  parameters: () => ConstructorParameter[];
+}
+
+export const keyOf = (field: Field): string => `${field.private ? "#" : "."}${field.name}`;
+
+const BUILTIN_PARENTS = [...ERROR_CLASSES, "Object", "Map", "Set", "Array", "Date", "EventTarget"];
+
+function readParent(node: t.Class, context: Context): Pick<ClassModel, "parent" | "superclass"> {
+  if (!node.superClass) return { parent: undefined, superclass: undefined };
+  const { reader, scope } = context;
+  const written = unwrap(node.superClass);
+  const origin = originOf(written, context);
+  const names = dottedName(written);
+  const found = names && reader.project.find(scope, names, "value");
+  const type =
+    found?.kind === "binding"
+      ? readReference(written, superTypeArgumentsOf(node), origin, context)
+      : undefined;
+  const definition =
+    type?.kind === "named" && reader.isClassDeclaration(type.definition)
+      ? type.definition
+      : undefined;
+  const model = definition && reader.classModel(definition);
+  const hasSource =
+    model &&
+    !model.context.scope.module.isDeclaration &&
+    !(model.syntax.node as t.ClassDeclaration).declare;
+  const refusal =
+    hasSource &&
+    scope.module === reader.project.current &&
+    reader.refusal(definition.name, definition.span.source);
+  if (refusal)
+    reader.problems.error(origin, refusal, {
+      help: "declare both classes in one file, or use an adapter that needs no `isolated`",
+    });
+  const builtin =
+    found?.kind === "global" && BUILTIN_PARENTS.includes(found.name) ? found.name : "unknown";
+  return {
+    parent: hasSource ? definition : builtin,
+    superclass: { name: origin.text!, span: origin.span, definition: model && definition },
+  };
+}
+
+export function readClass(node: t.Class, context: Context): ClassModel {
+  const { reader, scope } = context;
+  const syntax = classSyntax(node);
+  const { parent, superclass } = readParent(node, context);
+  const parentModel = typeof parent === "object" ? reader.classModel(parent) : undefined;
+  const base = parentModel
+    ? // The definition's fields also have the attributes that were given in a call.
+      inherit({ ...parentModel, fields: (parent as DeriveInput).fields })
+    : builtinMembers(parent, node, context);
+  const methods = readMethods(node, context);
+  const { slots, hasSymbols } = readSlots(syntax, context);
+  const sources: ClassModel["sources"] = new Map();
+  const fields = new Map(base.fields.map((field) => [keyOf(field), field]));
+
+  const setters = new Set(
+    [...base.methods, ...methods]
+      .filter((method) => method.kind === "set" && !method.static && !method.private)
+      .map(({ name }) => name),
+  );
+  const isSetterCall = (slot: Slot): boolean =>
+    !/Property$/.test(slot.node.type) && setters.has(slot.name);
+  const initializers = new Initializers(syntax, scope, fields);
+  const store = (key: string, source: Slot["source"]): void => {
+    sources.delete(key);
+    if (source) sources.set(key, source);
+    initializers.store(key, source);
+  };
+  // First, since the arguments of `super` may read the parameters that this class stores.
+  for (const slot of slots.values())
+    if (!isSetterCall(slot)) initializers.store(slotKey(slot), slot.source);
+
+  for (const [key, source] of parentModel?.sources ?? builtinSources(parent)) {
+    if (!syntax.constructor) sources.set(key, source);
+    const argument = source.key === undefined && syntax.superArguments?.[source.index];
+    if (!argument || syntax.superArguments!.some((each) => t.isSpreadElement(each))) continue;
+    const own = argumentOf(argument, syntax);
+    store(
+      key,
+      own && {
+        ...own,
+        fallback: own.fallback ?? source.fallback,
+        unchanged: own.unchanged && source.unchanged,
+      },
+    );
+    const initializer = initializers.inConstructor(own ? own.fallback : (argument as t.Expression));
+    if (initializer && fields.has(key)) fields.set(key, changed(fields.get(key)!, { initializer }));
+  }
+  for (const slot of slots.values()) {
+    if ((slot.source || slot.value || slot.assignments.length > 0) && !isSetterCall(slot))
+      store(slotKey(slot), slot.source);
+  }
+
+  const closures: Closure[] =
+    parentModel?.closures.map((closure) => changed(closure, { inherited: true })) ?? [];
+  for (const slot of slots.values()) {
+    const isDeclared = /Property$/.test(slot.node.type);
+    if (isSetterCall(slot)) continue;
+    const first = slot.assignments.find(({ statement }) => statement);
+    const own = slotField(slot, syntax, context, initializers.ofSlot(slot));
+    const closure =
+      slot.assignments.length > 0 ? slot.assignments.length === 1 && first?.value : slot.value;
+    const earlier = fields.get(keyOf(own));
+    if (closure && isClosure(closure)) {
+      fields.delete(keyOf(own));
+      closures.push(changed(own as Closure, { bound: usesThis(closure) }));
+    } else if (earlier && own.private) {
+      // A private name belongs to its class, so the superclass's field lives on beside this one.
+      fields.set(`${keyOf(own)} ${fields.size}`, own);
+    } else if (earlier) {
+      const kept = isDeclared ? own : earlier;
+      fields.set(
+        keyOf(own),
+        changed(kept, {
+          initializer: own.initializer ?? earlier.initializer,
+          attributes: [
+            ...earlier.attributes.filter(
+              ({ name }) => !own.attributes.some((each) => each.name === name),
+            ),
+            ...own.attributes,
+          ],
+          docs: own.docs || earlier.docs,
+        }),
+      );
+    } else if (!closures.some((each) => keyOf(each) === keyOf(own))) fields.set(keyOf(own), own);
+  }
+  // An abstract field that a getter implements is no longer a field.
+  for (const method of methods)
+    if (
+      method.kind === "get" &&
+      !method.static &&
+      !method.private &&
+      fields.get(`.${method.name}`)?.inherited
+    )
+      fields.delete(`.${method.name}`);
+
+  const signature = node.body.body.find(
+    (each) => each.type === "TSIndexSignature" && !each.static,
+  ) as t.TSIndexSignature | undefined;
+  const index = (signature && readIndex(signature, context)) ?? base.index;
+  const hasUndeclared = scope.module.isTypeScript
+    ? syntax.leaksThis && hasMergedFields(node, context)
+    : syntax.leaksThis ||
+      namesStoredIn(node).some(
+        (name) =>
+          name === undefined ||
+          !(
+            fields.has(`.${name}`) ||
+            setters.has(name) ||
+            closures.some((each) => each.name === name)
+          ),
+      );
+  const parameters = lazy(() =>
+    (
+      syntax.constructor?.params.map((each) => readParameter(each, context)) ??
+      parentModel?.parameters() ??
+      []
+    ).map((parameter, position) => {
+      const stored = [...sources].flatMap(([key, source]) =>
+        source.index === position && fields.has(key)
+          ? [{ key: source.key, field: fields.get(key)! }]
+          : [],
+      );
+      const properties = stored.flatMap(({ key, field }) =>
+        key === undefined ? [] : [{ key, field }],
+      );
+      return {
+        ...parameter,
+        field: stored.find(({ key }) => key === undefined)?.field,
+        properties,
+      };
+    }),
+  );
+  return {
+    syntax,
+    context,
+    parent,
+    superclass,
+    sources,
+    parameters,
+    closures,
+    index,
+    fields: [...fields.values()],
+    methods: overlay({ fields: [], methods: base.methods }, { fields: [], methods }).methods,
+    open:
+      typeof parent === "string" ||
+      Boolean(parentModel?.open) ||
+      hasSymbols ||
+      hasUndeclared ||
+      index !== undefined,
+  };
+}
+
+function readMethods(node: t.Class, context: Context): Method[] {
+  return node.body.body.flatMap((each) => {
+    if (
+      each.type !== "ClassMethod" &&
+      each.type !== "ClassPrivateMethod" &&
+      each.type !== "TSDeclareMethod"
+    )
+      return [];
+    const name = each.kind === "constructor" ? undefined : resolveKey(each, context);
+    return name === undefined ? [] : [readMethod(each, name, each, context)];
+  });
+}
+
+const isError = (parent: ClassModel["parent"]): boolean =>
+  typeof parent === "string" && ERROR_CLASSES.includes(parent);
+
+function builtinMembers(
+  parent: ClassModel["parent"],
+  node: t.Class,
+  { reader, scope }: Context,
+): Members {
+  if (!isError(parent)) return { fields: [], methods: [] };
+  const span = scope.module.span(node.superClass!);
+  const message = makeField(
+    { name: "message", span, node: node.superClass!, inherited: true },
+    () => reader.types.keyword({ span }, "string"),
+  );
+  return { fields: [message], methods: [] };
+}
+
+const builtinSources = (parent: ClassModel["parent"]): ClassModel["sources"] =>
+  new Map(isError(parent) ? [[".message", { index: 0, unchanged: true }]] : []);
+
+const storedIn = new WeakMap<t.Class, (string | undefined)[]>();
+const namesStoredIn = (node: t.Class): (string | undefined)[] =>
+  remember(storedIn, node, () => storedNames(node));
+
+/** Whether an interface of the class's name declares more for it, as with `Object.assign(this, props)`. */
+function hasMergedFields({ id }: t.Class, { scope, reader }: Context): boolean {
+  return (scope.statements ?? []).some((statement) => {
+    const node = t.isExportNamedDeclaration(statement) ? statement.declaration : statement;
+    if (!t.isTSInterfaceDeclaration(node) || node.id.name !== id?.name) return false;
+    return (
+      node.body.body.length > 0 ||
+      (node.extends ?? []).some((each) => !reader.isMacroType(each.expression, scope))
+    );
+  });
+}
