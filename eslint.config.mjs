@@ -13,7 +13,7 @@ const LAYERS = {
   node: ["syntax", "model", "toolkit", "expand"],
   testing: ["runtime", "syntax", "expand", "node"],
   "api-types": ["runtime"],
-  project: ["syntax", "toolkit", "expand"],
+  project: ["syntax", "toolkit", "expand", "node"],
   dts: ["syntax", "model", "toolkit", "derives", "expand", "node", "project"],
   hosts: ["syntax", "model", "expand", "node", "dts"],
   cli: ["syntax", "model", "toolkit", "expand", "node", "project", "dts"],

@@ -3,11 +3,12 @@ import path from "node:path";
 import type { Diagnostic } from "../expand/diagnostics/report.ts";
 import { nodeHost } from "../node/host.ts";
 import { compile, isError, settingFor } from "../project/compile.ts";
-import { findSources, folderWith, readSource } from "../project/files.ts";
 import type { ProjectOptions } from "../project/options.ts";
 import { mayDerive } from "../syntax/detect.ts";
 import { existingPath } from "./paths.ts";
 import { counted, report, type Terminal } from "./terminal.ts";
+import { readSource } from "../node/text.ts";
+import { findFiles, isSourcePath, folderWith } from "../node/find-files.ts";
 
 /** Beside a package.json these hold what a build wrote; deeper down they may be source. */
 const isOutput = (folder: string): boolean =>
@@ -23,7 +24,7 @@ export async function check(
   const home = folderWith(cwd, "package.json", "tsconfig.json") ?? cwd;
   const given = (operands.length > 0 ? operands : [home]).map((name) => existingPath(name, cwd));
   const files = given.flatMap((each) =>
-    each.isFolder ? findSources([each.path], isOutput).files : [each.path],
+    each.isFolder ? findFiles([each.path], isSourcePath, isOutput).files : [each.path],
   );
   const host = nodeHost();
   const found: Diagnostic[] = [];

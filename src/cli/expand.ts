@@ -4,16 +4,16 @@ import * as t from "@babel/types";
 import { type Expanded, printModule } from "../expand/source.ts";
 import type { Expansion } from "../expand/target.ts";
 import { statementOf } from "../expand/file-expansion.ts";
-import { Module } from "../model/modules/module.ts";
+import { createModule, type Module } from "../model/modules/module.ts";
 import { nodeHost } from "../node/host.ts";
 import { compile, settingFor } from "../project/compile.ts";
 import { SetupError } from "../project/errors.ts";
-import { readSource } from "../project/files.ts";
 import { type ProjectOptions, resolveFrom } from "../project/options.ts";
 import { didYouMean, listNames } from "../syntax/diagnostics.ts";
 import { freeNames } from "../syntax/names.ts";
 import { existingPath } from "./paths.ts";
 import { report, type Terminal } from "./terminal.ts";
+import { readSource } from "../node/text.ts";
 
 const { highlight } = codeFrame as unknown as { highlight(code: string): string };
 
@@ -77,7 +77,7 @@ function narrowed({ module, expansions }: Expanded, name: string, file: string):
     ...statement,
     trailingComments: null,
   }));
-  return new Module(module.source, { ...module.file, program: { ...module.file.program, body } });
+  return createModule(module.source, { ...module.file, program: { ...module.file.program, body } });
 }
 
 /** In the project's own style where it has Prettier, and otherwise as Babel prints it. */

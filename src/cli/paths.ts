@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import { SetupError } from "../project/errors.ts";
-import { isSourcePath, statOf } from "../project/files.ts";
 import { didYouMean } from "../syntax/diagnostics.ts";
+import { isSourcePath, statOf } from "../node/find-files.ts";
 
 /** A path from the command line, which must be a folder or a source file. */
 export function existingPath(name: string, cwd: string): { path: string; isFolder: boolean } {

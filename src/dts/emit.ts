@@ -5,14 +5,14 @@ import { SetupError } from "../project/errors.ts";
 import type { ProjectOptions } from "../project/options.ts";
 import { generate } from "./generate.ts";
 import { specifierOf } from "./names.ts";
-import { ENV_FILE, findProjects, type TypeScriptProject } from "./tsconfig.ts";
+import { ENV_FILE, findProjects, type TypeScriptProject } from "./projects.ts";
 import { currentText, emptyResult, type TypesResult, update } from "./write.ts";
 
 /** Where tsc put each source's declarations. */
 function emittedFiles(project: TypeScriptProject): { folder: string; of(file: string): string } {
   const { files, configs } = project;
   const options = configs
-    .map(({ config }) => config.compilerOptions ?? {})
+    .map((config) => config.options)
     .find(({ declarationDir, outDir }) => declarationDir ?? outDir);
   const name = path.basename(configs[0]!.path);
   if (!options)

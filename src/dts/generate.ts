@@ -7,7 +7,6 @@ import { type Diagnostic, toDiagnostics } from "../expand/diagnostics/report.ts"
 import { relativeSpecifier } from "../model/modules/files.ts";
 import { nodeHost } from "../node/host.ts";
 import { compile, derivesIn, faultIn, settingFor } from "../project/compile.ts";
-import { folderWith, readSource, type SavedFile } from "../project/files.ts";
 import type { ProjectOptions } from "../project/options.ts";
 import { mayDerive } from "../syntax/detect.ts";
 import { entriesIn, indexLines } from "./companion-index.ts";
@@ -16,7 +15,9 @@ import { isBuiltIn } from "./reach.ts";
 import { block } from "./render.ts";
 import { globalInterface, type Section, sectionLines, sectionOf } from "./section.ts";
 import { withBridges } from "./subclasses.ts";
-import type { TypeScriptProject } from "./tsconfig.ts";
+import type { TypeScriptProject } from "./projects.ts";
+import { readSource, type SavedFile } from "../node/text.ts";
+import { folderWith } from "../node/find-files.ts";
 
 const HEADER = `// Written by \`derive-macro types\`, which will replace any edits. Commit it.
 /* eslint-disable */`;

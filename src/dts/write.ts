@@ -1,11 +1,11 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { Diagnostic } from "../expand/diagnostics/report.ts";
-import { readSource, writeAtomically } from "../project/files.ts";
 import type { ProjectOptions } from "../project/options.ts";
 import { remember } from "../syntax/lazy.ts";
 import { type Cache, generate } from "./generate.ts";
-import { ENV_FILE, findProjects } from "./tsconfig.ts";
+import { ENV_FILE, findProjects } from "./projects.ts";
+import { readSource, writeAtomically } from "../node/text.ts";
 
 export interface TypesResult {
   /** One for each folder with a tsconfig. With `check`, `changed` says that the file is stale. */

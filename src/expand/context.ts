@@ -1,7 +1,6 @@
 // The `cx` that derives and macros are given.
 import type * as t from "@babel/types";
 import { BUILT_IN_DERIVES } from "../derives/index.ts";
-import { inferType } from "../model/evaluate/expressions.ts";
 import { markOf } from "../model/marks.ts";
 import type { Type } from "../model/types/model.ts";
 import type { DeriveContext, MacroContext } from "../toolkit/index.ts";
@@ -12,6 +11,7 @@ import { construct } from "./classes/construct.ts";
 import { describeFault } from "./diagnostics/fault.ts";
 import { labelOf, requestHelper } from "./link/helpers.ts";
 import type { Destination } from "./file-expansion.ts";
+import { inferType } from "../model/evaluate/context.ts";
 
 function worded(message: unknown): string {
   if (typeof message === "string") return message;

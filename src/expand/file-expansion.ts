@@ -18,6 +18,8 @@ export interface Unit {
   registry: Registry;
   problems: Problems;
   output: Output;
+  /** The linker, for the members that linking other code makes a superclass need. */
+  link<T extends t.Node>(node: T, to: Destination): T | undefined;
   /** Babel 8 keeps a bigint literal's value as a bigint. */
   isBabel8: boolean;
   /** The classes whose constructors have been made to skip their effects on demand. */

@@ -1,7 +1,7 @@
 // The one expansion, which the macro, the plugin, the adapters and the command all go through.
 import type { BabelFile } from "@babel/core";
 import type * as t from "@babel/types";
-import { isTypeScriptPath, Module } from "../model/modules/module.ts";
+import { isTypeScriptPath, createModule, type Module } from "../model/modules/module.ts";
 import { Project } from "../model/modules/project.ts";
 import { Reader } from "../model/reader.ts";
 import { surveyOf } from "../model/requests/survey.ts";
@@ -18,6 +18,7 @@ import { Registry, type Setting } from "./registry.ts";
 import { CompileError, type Diagnostic, toDiagnostics } from "./diagnostics/report.ts";
 import { type Expansion, expandTarget, planJob } from "./target.ts";
 import type { Unit } from "./file-expansion.ts";
+import { link } from "./link/link.ts";
 
 /** What Babel's result has under `metadata.derive`. */
 export interface Metadata {
@@ -53,6 +54,7 @@ function createUnit(
     registry,
     problems,
     output: new Output(module, isTaken),
+    link,
     isBabel8,
     guarded: new Set(),
     exposed: new Map(),
@@ -127,7 +129,7 @@ export function expandFile(
   const parsesTypeScript = parserOpts?.plugins?.some(
     (plugin) => (Array.isArray(plugin) ? plugin[0] : plugin) === "typescript",
   );
-  const module = new Module(
+  const module = createModule(
     { path, text: file.code ?? "" },
     file.ast,
     parsesTypeScript || isTypeScriptPath(path),

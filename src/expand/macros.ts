@@ -2,7 +2,6 @@
 import * as t from "@babel/types";
 import { dbg } from "../derives/index.ts";
 import { macroName } from "../model/input/attributes.ts";
-import { inferType } from "../model/evaluate/expressions.ts";
 import { marked } from "../model/marks.ts";
 import type { Site } from "../model/requests/survey.ts";
 import type { Binding } from "../model/modules/scope.ts";
@@ -14,6 +13,7 @@ import { generate } from "./context.ts";
 import { link } from "./link/link.ts";
 import { become } from "./emit/output.ts";
 import { type Destination, statementOf, type Unit } from "./file-expansion.ts";
+import { inferType } from "../model/evaluate/context.ts";
 
 const isMacro = (value: unknown): value is Macro => (value as Macro | undefined)?.kind === "macro";
 

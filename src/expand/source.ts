@@ -2,7 +2,7 @@
 import { generate, type GeneratorResult } from "@babel/generator";
 import { parse, type ParseError, type ParserOptions } from "@babel/parser";
 import type * as t from "@babel/types";
-import { Module, parserPlugins } from "../model/modules/module.ts";
+import { createModule, type Module, parserPlugins } from "../model/modules/module.ts";
 import { enableDecorators } from "../syntax/detect.ts";
 import type { SourceFile } from "../syntax/source.ts";
 import { expandModule, type Result } from "./index.ts";
@@ -41,7 +41,7 @@ function parseSource(source: SourceFile, cwd: string): t.File {
 
 /** Parses and expands a file. A syntax error is thrown as a `CompileError` too. */
 export function expandSource(source: SourceFile, setting: Setting): Expanded {
-  const module = new Module(source, parseSource(source, setting.cwd));
+  const module = createModule(source, parseSource(source, setting.cwd));
   return { ...expandModule(module, setting), module };
 }
 

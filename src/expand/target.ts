@@ -1,6 +1,5 @@
 // Runs the derives of one target.
 import * as t from "@babel/types";
-import type { Reader } from "../model/reader.ts";
 import type { Target } from "../model/requests/targets.ts";
 import type { DeriveInput } from "../model/types/model.ts";
 import { resolve } from "../model/types/factory.ts";
@@ -19,27 +18,13 @@ import { newBlock } from "./emit/output.ts";
 import { isReadyForSubclasses, planFor } from "./classes/plan.ts";
 import type { Asked } from "./registry.ts";
 import { type Destination, statementOf, type Unit } from "./file-expansion.ts";
+import type { Job } from "./job.ts";
 
 /** What one target was given. The members still have the types that their templates wrote. */
 export interface Expansion {
   target: Target;
   input: DeriveInput;
   derived: { derive: Derive; members: readonly Member[] }[];
-}
-
-export interface Implied extends Asked {
-  from: DeriveInput;
-}
-
-export interface Job {
-  target: Target;
-  input: DeriveInput;
-  reader: Reader;
-  asked: Asked[];
-  /** Also those that `cfg` leaves out, whose attributes are no mistake. */
-  listed: Derive[];
-  /** Derives that a superclass asked for, and that this class needs its own copy of. */
-  implied: Implied[];
 }
 
 export function planJob(target: Target, unit: Unit): Job | undefined {

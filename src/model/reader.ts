@@ -13,13 +13,12 @@ import {
   readComments,
 } from "./input/attributes.ts";
 import { Constants } from "./evaluate/constants.ts";
-import { readDefinition, type Subject } from "./input/definition.ts";
-import { type Instance, Limits, type Use } from "./evaluate/limits.ts";
+import { type DefinitionReader, readDefinition, type Subject } from "./input/definition.ts";
+import { Limits, type Use } from "./evaluate/limits.ts";
 import { MACRO, type UserMark } from "./marks.ts";
 import type { Module } from "./modules/module.ts";
 import type { Project } from "./modules/project.ts";
 import type { ClassModel } from "./input/class.ts";
-import { originOf, readType } from "./evaluate/annotation.ts";
 import { type Entry, type Site, surveyOf } from "./requests/survey.ts";
 import type { ImportOrigin, Scope } from "./modules/scope.ts";
 import {
@@ -33,23 +32,9 @@ import {
 import { applied, ISOLATED, type Origin, TypeFactory } from "./types/factory.ts";
 import type { DeriveInput, NamedType, ParameterType, Type } from "./types/model.ts";
 import { branchesOf, variantsOf } from "./types/unions.ts";
-
-/** Where a type is being read. */
-export interface Context {
-  reader: Reader;
-  scope: Scope;
-  generics: ReadonlyMap<string, Type>;
-  /** What the type parameters are written to extend. */
-  constraints?: ReadonlyMap<string, t.Node | undefined>;
-  /** What `this` means as a type. */
-  self?: Type;
-  /** The class whose members are being read. */
-  owner?: t.Class;
-  /** The instance of a generic type whose declaration is being read. */
-  instance?: Instance;
-  /** The types of a constructor's variables. */
-  locals?: Map<string, () => Type | undefined>;
-}
+import { type Context, originOf, readType } from "./evaluate/context.ts";
+import { evaluateType } from "./evaluate/annotation.ts";
+import { inferType, typeOfValue } from "./evaluate/expressions.ts";
 
 export interface ReaderOptions {
   project: Project;
@@ -64,7 +49,8 @@ export interface ReaderOptions {
 const isUnreadable = (type: Type): boolean => type.kind === "unreadable";
 
 /** Reads declarations into the model, each once for each list of type arguments. */
-export class Reader {
+export class Reader implements DefinitionReader {
+  readonly evaluate = { type: evaluateType, expression: inferType, value: typeOfValue };
   readonly project: Project;
   readonly problems: Problems;
   readonly constants: Constants;
@@ -93,7 +79,7 @@ export class Reader {
     this.constants = new Constants(this.project);
   }
 
-  context(scope: Scope, generics: ReadonlyMap<string, Type> = new Map()): Context {
+  context(scope: Scope, generics: ReadonlyMap<string, Type> = new Map()): Context<Reader> {
     return { reader: this, scope, generics };
   }
 
@@ -151,7 +137,11 @@ export class Reader {
     const owner = declaration.kind === "class" ? (declaration.node as t.Class) : undefined;
     const parameters = typeParametersOf(declaration.node);
     const constraints = new Map(parameters.map(({ name, constraint }) => [name, constraint]));
-    const context: Context = { ...this.context(declaration.scope, generics), owner, constraints };
+    const context: Context<Reader> = {
+      ...this.context(declaration.scope, generics),
+      owner,
+      constraints,
+    };
     const args = parameters.map((parameter, index) => {
       const fallback = (): Type | undefined =>
         parameter.default &&

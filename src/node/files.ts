@@ -5,9 +5,7 @@ import type { FileHost } from "../model/modules/files.ts";
 import { remember } from "../syntax/lazy.ts";
 import { resolvePackage, resolvePath } from "./resolve-types.ts";
 import { readText } from "./text.ts";
-import { type ProjectConfig, readConfig } from "./tsconfig.ts";
-
-export { readText };
+import { nearestConfig, type TsConfig, withReferences } from "./tsconfig.ts";
 
 type Resolution = ReturnType<FileHost["resolve"]>;
 
@@ -24,10 +22,10 @@ const isPath = (specifier: string): boolean =>
 
 /** A view of the file system that remembers what it resolved, so it should not outlive a change. */
 export function nodeFiles(): FileHost & {
-  aliases(specifier: string, folder: string): ProjectConfig | undefined;
+  aliases(specifier: string, folder: string): string[];
 } {
   const nearest = new Map<string, string | undefined>();
-  const configs = new Map<string, ProjectConfig>();
+  const configs = new Map<string, TsConfig[]>();
   const packages = new Map<string, { folder: string; name: string } | undefined>();
   const resolutions = new Map<string, Resolution>();
   const findUp = (folder: string, ...names: string[]): string | undefined =>
@@ -36,11 +34,14 @@ export function nodeFiles(): FileHost & {
       const parent = path.dirname(folder);
       return own ?? (parent === folder ? undefined : findUp(parent, ...names));
     });
-  const configOf = (folder: string): ProjectConfig | undefined => {
-    const isInstalled = /[\\/]node_modules[\\/]/.test(folder);
-    const file = isInstalled ? undefined : findUp(folder, "tsconfig.json", "jsconfig.json");
-    return file === undefined ? undefined : remember(configs, file, () => readConfig(file));
-  };
+  const configsOf = (folder: string): TsConfig[] =>
+    remember(configs, folder, () => {
+      const file = /[\\/]node_modules[\\/]/.test(folder) ? undefined : nearestConfig(folder);
+      const all = file ? withReferences(file) : [];
+      return all.filter((each) => path.dirname(each.path) === path.dirname(file!));
+    });
+  const aliases = (specifier: string, folder: string): string[] =>
+    isPath(specifier) ? [] : configsOf(folder).flatMap((each) => each.aliases(specifier));
   // A package.json with no name only sets the `type` of a folder.
   const packageIn = (start: string): { folder: string; name: string } | undefined =>
     remember(packages, start, () => {
@@ -53,19 +54,22 @@ export function nodeFiles(): FileHost & {
     });
   const resolve = (specifier: string, folder: string): Resolution => {
     if (isPath(specifier)) return { path: resolvePath(folder, specifier), consulted: [] };
-    const config = configOf(folder);
-    const consulted = config?.files ?? [];
-    for (const candidate of config?.match(specifier) ?? []) {
+    const consulted = configsOf(folder).flatMap(({ inputs }) => inputs);
+    for (const candidate of aliases(specifier, folder)) {
       const aliased = resolvePath(folder, candidate);
       if (aliased) return { path: aliased, consulted };
     }
-    const found = resolvePackage(folder, specifier, config?.conditions ?? []);
+    const found = resolvePackage(
+      folder,
+      specifier,
+      configsOf(folder).flatMap(({ options }) => options.customConditions ?? []),
+    );
     const home = found === undefined ? undefined : packageIn(path.dirname(found));
     const manifest = home ? [path.join(home.folder, "package.json")] : [];
     return { path: found, consulted: [...consulted, ...manifest] };
   };
   return {
-    aliases: (specifier, folder) => (isPath(specifier) ? undefined : configOf(folder)),
+    aliases,
     resolve(specifier, importer) {
       const folder = path.dirname(importer);
       return remember(resolutions, `${folder}\0${specifier}`, () => resolve(specifier, folder));
@@ -73,7 +77,10 @@ export function nodeFiles(): FileHost & {
     read: (file) => orUndefined(() => readText(file)),
     realPath: (file) => orUndefined(() => fs.realpathSync(file)) ?? file,
     packageOf: (file) => packageIn(path.dirname(file)),
-    declarationFiles: (file) => configOf(path.dirname(file))?.declarationFiles() ?? [],
+    declarationFiles: (file) =>
+      configsOf(path.dirname(file))
+        .flatMap((each) => each.list().files)
+        .filter((each) => /\.d\.[cm]?ts$/.test(each)),
     displayName(file) {
       const manifest = findUp(path.dirname(file), "package.json");
       return manifest

@@ -98,7 +98,7 @@ function locate(specifier: string, importer: string, files: LoaderFiles): string
   const inMemory = files.findInMemory?.(specifier, importer);
   if (inMemory) return inMemory;
   const jiti = jitiAt(importer);
-  const aliased = files.aliases(specifier, path.dirname(importer))?.match(specifier) ?? [];
+  const aliased = files.aliases(specifier, path.dirname(importer));
   const resolves = (candidate: string): boolean =>
     Boolean(jiti.esmResolve(candidate, { try: true }));
   return jiti.resolve(aliased.find(resolves) ?? specifier);

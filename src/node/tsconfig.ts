@@ -1,21 +1,30 @@
-// What a project's tsconfig.json or jsconfig.json says about where types are.
-import fs from "node:fs";
+// Reads a tsconfig.json or jsconfig.json: its options, its references and its files.
 import path from "node:path";
-import type { TsConfigResult } from "get-tsconfig";
+import type { TsConfigJsonResolved } from "get-tsconfig";
 import { lazy } from "../syntax/lazy.ts";
+import { findFiles, folderWith, statOf } from "./find-files.ts";
 import { readText } from "./text.ts";
 
 // eslint-disable-next-line @typescript-eslint/no-require-imports -- most files never need it, and it is slow to load
 const getTsconfig = (): typeof import("get-tsconfig") => require("get-tsconfig") as never;
 
-export interface ProjectConfig {
+export type CompilerOptions = NonNullable<TsConfigJsonResolved["compilerOptions"]>;
+
+export interface TsConfig {
+  path: string;
+  /** With `extends` applied. The paths in them are relative to this config. */
+  options: CompilerOptions;
+  /** The configs that `references` names. */
+  references: string[];
+  /** This file and those that it extends. */
+  inputs: string[];
+  /** Why it could not be read in full. The other members then hold what could be. */
+  error: unknown;
   /** The paths that `paths` and `baseUrl` give for a specifier. */
-  match(specifier: string): string[];
-  /** Its `customConditions`, for packages' `exports`. */
-  conditions: string[];
-  declarationFiles(): string[];
-  /** The config and those that it extends or refers to. */
-  files: string[];
+  aliases(specifier: string): string[];
+  includes(file: string): boolean;
+  /** The sources and declarations that it includes, sorted, and the folders where more could appear. */
+  list(): { files: string[]; folders: string[] };
 }
 
 const READ = /^readFileSync:(.+?)(:utf8)?$/;
@@ -36,64 +45,77 @@ class Reads extends Map<string, string> {
   }
 }
 
-function declarationsIn(folder: string): string[] {
-  let entries: fs.Dirent[];
-  try {
-    entries = fs.readdirSync(folder, { withFileTypes: true });
-  } catch {
-    return [];
-  }
-  return entries.flatMap((entry) => {
-    const file = path.join(folder, entry.name);
-    if (!entry.isDirectory()) return /\.d\.[cm]?ts$/.test(file) ? [file] : [];
-    return /^(\.|node_modules$)/.test(entry.name) ? [] : declarationsIn(file);
-  });
-}
+const isScriptPath = (file: string): boolean => /\.[cm]?[jt]sx?$/.test(file);
 
 /** Only the folders that `include` names are searched, as a project may be large. */
-function declarationsOf(project: TsConfigResult): string[] {
-  const { files, include = files ? [] : ["."] } = project.config;
-  const roots = [...(files ?? []), ...include].map((pattern) =>
-    path.resolve(project.path, "..", pattern.replace(/[^/]*[*?].*/, "")),
-  );
-  const isIncluded = getTsconfig().createFilesMatcher(project);
-  return [...new Set(roots)]
-    .flatMap((root) => (/\.d\.[cm]?ts$/.test(root) ? [root] : declarationsIn(root)))
-    .filter((file) => isIncluded(file));
+function listFiles(
+  folder: string,
+  json: TsConfigJsonResolved,
+  includes: TsConfig["includes"],
+): ReturnType<TsConfig["list"]> {
+  const listed = (key: "include" | "files" | "exclude"): string[] =>
+    (json[key] ?? []).map((each) => path.resolve(folder, each));
+  const roots = listed("include").map((pattern) => pattern.replace(/[\\/][^\\/]*[*?].*$/, ""));
+  const excluded = listed("exclude");
+  const found = findFiles(roots, isScriptPath, (each) => excluded.includes(each));
+  const named = [...roots, ...listed("files")].filter(isScriptPath);
+  const files = new Set([...found.files, ...named.filter((file) => statOf(file)?.isFile())]);
+  return {
+    files: [...files].filter(includes).sort(),
+    folders: [...found.folders, ...named.map((file) => path.dirname(file))],
+  };
 }
 
-/** A config with those that it refers to, since Vite's templates keep their settings in those. */
-export function readConfig(file: string): ProjectConfig {
-  const { parseTsconfig, createPathsMatcher } = getTsconfig();
+export function readConfig(file: string): TsConfig {
+  const { parseTsconfig, createPathsMatcher, createFilesMatcher } = getTsconfig();
   const reads = new Reads();
-  const read = (
-    at: string,
-  ): { project: TsConfigResult; match: ReturnType<typeof createPathsMatcher> } => {
+  let json: TsConfigJsonResolved = { files: [] };
+  let match: ReturnType<typeof createPathsMatcher> = null;
+  let error: unknown;
+  for (reads.skipsExtends of [false, true]) {
     try {
-      const project = { path: at, config: parseTsconfig(at, reads) };
-      return { project, match: createPathsMatcher(project) };
-    } catch {
-      if (!reads.skipsExtends) {
-        reads.skipsExtends = true;
-        return read(at);
-      }
-      // tsc reports a broken config; here it only means that its aliases cannot be found.
-      return { project: { path: at, config: { files: [] } }, match: null };
+      const config = parseTsconfig(file, reads);
+      [json, match] = [config, createPathsMatcher({ path: file, config })];
+      break;
+    } catch (cause) {
+      error ??= cause;
     }
-  };
-  const root = read(file);
-  const references = (root.project.config.references ?? [])
-    .map((each) => path.resolve(file, "..", each.path))
-    .filter((each) => each.endsWith(".json") && path.dirname(each) === path.dirname(file));
-  const all = [root, ...references.map(read)];
+  }
+  if (path.basename(file) === "jsconfig.json")
+    json.compilerOptions = { allowJs: true, ...json.compilerOptions };
+  // With `files` alone, nothing else is included.
+  json.include ??= json.files ? [] : ["**/*"];
+  const folder = path.dirname(file);
+  const matcher = lazy(() => createFilesMatcher({ path: file, config: json }));
+  const includes = (each: string): boolean => Boolean(matcher()(each));
   return {
-    match: (specifier) => all.flatMap(({ match }) => match?.(specifier) ?? []),
-    conditions: all.flatMap(
-      ({ project }) => project.config.compilerOptions?.customConditions ?? [],
-    ),
-    declarationFiles: lazy(() =>
-      [...new Set(all.flatMap(({ project }) => declarationsOf(project)))].sort(),
-    ),
-    files: [...new Set([file, ...reads.files])],
+    path: file,
+    options: json.compilerOptions ?? {},
+    references: (json.references ?? [])
+      .map((each) => path.resolve(folder, each.path))
+      .map((each) => (statOf(each)?.isFile() ? each : path.join(each, "tsconfig.json"))),
+    inputs: [...new Set([file, ...reads.files])],
+    error,
+    aliases: (specifier) => match?.(specifier) ?? [],
+    includes,
+    list: lazy(() => listFiles(folder, json, includes)),
   };
+}
+
+/** The tsconfig.json or jsconfig.json in a folder, or the nearest above it. */
+export function nearestConfig(start: string): string | undefined {
+  const names = ["tsconfig.json", "jsconfig.json"];
+  const folder = folderWith(start, ...names);
+  return folder && names.map((name) => path.join(folder, name)).find(statOf);
+}
+
+/** A config and all that it refers to, as Vite's templates and monorepos have them. */
+export function withReferences(file: string, read = readConfig): TsConfig[] {
+  const found = new Map([[file, read(file)]]);
+  const visit = ({ references }: TsConfig): void => {
+    for (const each of references)
+      if (!found.has(each)) visit(found.set(each, read(each)).get(each)!);
+  };
+  visit(found.get(file)!);
+  return [...found.values()];
 }

@@ -5,8 +5,8 @@ import { CompileError, type Diagnostic, toDiagnostics } from "../expand/diagnost
 import { type Expanded, expandSource } from "../expand/source.ts";
 import type { Derive } from "../toolkit/index.ts";
 import { messageOf, SetupError } from "./errors.ts";
-import type { SavedFile } from "./files.ts";
 import { optionsFor, type ProjectOptions } from "./options.ts";
+import type { SavedFile } from "../node/text.ts";
 
 export interface Compiled {
   /** Absent when the file has errors. */

@@ -5,7 +5,7 @@ import type * as Babel from "@babel/core";
 import { checkOptions, type Options } from "../expand/options.ts";
 import { displayPath } from "../expand/diagnostics/report.ts";
 import { messageOf, SetupError } from "./errors.ts";
-import { folderWith } from "./files.ts";
+import { folderWith } from "../node/find-files.ts";
 
 /** What a caller says about a project. Each option that is given replaces the configured one. */
 export interface ProjectOptions extends Options {

@@ -2,7 +2,6 @@
 import * as t from "@babel/types";
 import { parseFile } from "../../model/modules/module.ts";
 import { markOf } from "../../model/marks.ts";
-import { readType } from "../../model/evaluate/annotation.ts";
 import type { Reader } from "../../model/reader.ts";
 import type { Attribute, DeriveInput, Meta, Type } from "../../model/types/model.ts";
 import { didYouMean, listNames } from "../../syntax/diagnostics.ts";
@@ -11,6 +10,7 @@ import type { Annotated } from "../../toolkit/define.ts";
 import { type AttributeDefinition, type Derive, skipList } from "../../toolkit/index.ts";
 import type { Environment } from "../../toolkit/schema.ts";
 import type { Unit } from "../file-expansion.ts";
+import { readType } from "../../model/evaluate/context.ts";
 
 function typeIn(meta: Meta, reader: Reader): Type | undefined {
   const mark = markOf(meta.node);

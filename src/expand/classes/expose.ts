@@ -10,7 +10,6 @@ import { freeNames, patternNames } from "../../syntax/names.ts";
 import { contains } from "../../syntax/nodes.ts";
 import { quote } from "../../toolkit/index.ts";
 import { helperOf } from "../link/helpers.ts";
-import { link } from "../link/link.ts";
 import { type Destination, statementOf, type Unit } from "../file-expansion.ts";
 
 /** A class and its ancestors whose source we have, nearest first. */
@@ -175,7 +174,7 @@ function expose(owner: DeriveInput, unit: Unit, only?: string): void {
       (expression) =>
         quote.members`static [${keyFor(owner, detailOf(expression, node), to)}](${instance}) { return ${expression}; }`,
     );
-  const members = [...accessors, ...bridges].map((each) => link(each, to)!);
+  const members = [...accessors, ...bridges].map((each) => unit.link(each, to)!);
   unit.output.edits.push(() => node.body.body.push(...members));
 }
 

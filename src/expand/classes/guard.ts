@@ -103,7 +103,7 @@ export function guardLineage({ running }: Plan, to: Destination): void {
     }
     const { constructor } = syntax;
     const isHarmless =
-      isQuietLineage(running.slice(index), context.reader) && typeof root !== "object";
+      isQuietLineage(running.slice(index), unit.reader) && typeof root !== "object";
     if (!constructor || isHarmless) return;
     const above = running.slice(index + 1);
     // `Array`, `Date` and the like make something of any argument.

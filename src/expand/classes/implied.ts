@@ -6,8 +6,8 @@ import type { DeriveInput } from "../../model/types/model.ts";
 import type { Derive } from "../../toolkit/index.ts";
 import { lineageOf } from "./expose.ts";
 import { hasPrivateState } from "./plan.ts";
-import type { Implied, Job } from "../target.ts";
 import type { Unit } from "../file-expansion.ts";
+import type { Implied, Job } from "../job.ts";
 
 export const readsAttribute = (derive: Derive, name: string): boolean =>
   name === "skip" || (derive.attributes ?? []).some((each) => each.name === name);

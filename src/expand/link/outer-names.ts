@@ -8,6 +8,7 @@ import { identifier, member } from "../../syntax/nodes.ts";
 import { lateReference } from "./deferred-imports.ts";
 import { constant } from "../emit/output.ts";
 import type { Destination } from "../file-expansion.ts";
+import { importOf } from "../../model/modules/import-routes.ts";
 
 const aliases = new WeakMap<Binding, string>();
 
@@ -24,7 +25,7 @@ export function reach(name: t.Identifier, home: Scope, to: Destination): t.Expre
     return [...path, binding.name].reduce((holder, key) => member(holder, key), root);
   }
   if (binding.scope.module !== module) {
-    const origin = project.importOf(binding);
+    const origin = importOf(project, binding);
     if (origin) return lateReference(binding, to.unit) ?? output.import(origin.source, origin.name);
     problems.error(
       place,

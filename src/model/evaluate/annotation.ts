@@ -1,7 +1,6 @@
 // Type annotations, in TypeScript or Flow, to the model's types.
 import type * as t from "@babel/types";
-import { annotationOf, typeArgumentsOf, typeParametersOf } from "../../syntax/compat.ts";
-import { textOf } from "../../syntax/source.ts";
+import { typeArgumentsOf } from "../../syntax/compat.ts";
 import { intersect } from "../types/intersections.ts";
 import { isAny, keysOf, blocked } from "../types/operators.ts";
 import { readConditional } from "./conditional.ts";
@@ -9,12 +8,11 @@ import { readMapped } from "./mapped.ts";
 import { readFunction, readMembers } from "./members.ts";
 import { readImportType, readReference } from "./reference.ts";
 import { readIndexed, readTypeof } from "./typeof.ts";
-import type { Context } from "../reader.ts";
 import { templateOf } from "../types/templates.ts";
-import { leavesOf, orCircular, type Origin, resolve, type TypeFactory } from "../types/factory.ts";
+import { leavesOf, orCircular, type Origin, resolve } from "../types/factory.ts";
 import type { KeywordType, TupleElement, Type } from "../types/model.ts";
-
-export { readReference };
+import { type Context, garbled, keyIn, originOf, readOperand, readType } from "./context.ts";
+import { elementSyntax, inferredName, templateSyntax } from "./type-syntax.ts";
 
 const KEYWORDS: Record<string, KeywordType["kind"]> = {
   TSStringKeyword: "string",
@@ -37,68 +35,13 @@ const KEYWORDS: Record<string, KeywordType["kind"]> = {
   EmptyTypeAnnotation: "never",
 };
 
-export const originOf = (node: t.Node, { scope }: Context): Origin => ({
-  span: scope.module.span(node),
-  text: scope.module.text(node),
-  node,
-  scope,
-});
-
-/** What makes an anonymous type the one it is: its place, and the type arguments in force there. */
-export const keyIn = (node: t.Node, context: Context): (string | Type)[] => [
-  context.reader.types.keyOf(node),
-  ...context.generics.values(),
-];
-
-export function withGenerics(context: Context, entries: [string, Type][]): Context {
-  return entries.length === 0
-    ? context
-    : { ...context, generics: new Map([...context.generics, ...entries]) };
-}
-
-/** For a function or method, whose own type parameters may be anything. */
-export function withOpenGenerics(node: t.Node, context: Context): Context {
-  const open = typeParametersOf(node).map(({ name, node: at }): [string, Type] => [
-    name,
-    context.reader.types.unknown(originOf(at, context)),
-  ]);
-  return withGenerics(context, open);
-}
-
-export function readType(node: t.Node, context: Context): Type {
+export function evaluateType(node: t.Node, context: Context): Type {
   const { types, limits } = context.reader;
   const origin = originOf(node, context);
   return (
     limits.nested(() => orCircular(types, origin, () => readSyntax(node, origin, context))) ??
     types.unreadable(origin, "working it out goes too deep, and may never end")
   );
-}
-
-/** Text in a legacy code page comes to us with U+FFFD for each letter outside ASCII, and would match no data. */
-export function garbled(origin: Origin, types: TypeFactory): Type | undefined {
-  const text = textOf(origin.span);
-  return text.includes("\uFFFD")
-    ? types.unreadable(
-        origin,
-        `\`${text}\` has a character that was not decoded: save the file as UTF-8, or write it as an escape`,
-      )
-    : undefined;
-}
-
-/** A type that an operator is about to take apart. */
-export const readOperand = (node: t.Node, context: Context): Type =>
-  context.reader.operand(readType(node, context));
-
-/** The texts and the type nodes of a template literal type, in turn. */
-export function templateSyntax(node: t.Node): (string | t.Node)[] | undefined {
-  const template = node.type === "TSLiteralType" ? node.literal : node;
-  if (template.type !== "TemplateLiteral" && template.type !== "TSTemplateLiteralType")
-    return undefined;
-  const holes = template.type === "TemplateLiteral" ? template.expressions : template.types;
-  return template.quasis.flatMap(({ value }, index) => [
-    value.cooked ?? "",
-    ...holes.slice(index, index + 1),
-  ]);
 }
 
 function readSyntax(node: t.Node, origin: Origin, context: Context): Type {
@@ -202,22 +145,6 @@ function readSyntax(node: t.Node, origin: Origin, context: Context): Type {
   return types.unreadable(origin, `\`${origin.text}\` is a kind of type that cannot be worked out`);
 }
 
-/** The name after `infer`, which Babel 7 keeps as a string and Babel 8 as an identifier. */
-export function inferredName({ typeParameter }: t.TSInferType): string {
-  const name = typeParameter.name as string | t.Identifier;
-  return typeof name === "string" ? name : name.name;
-}
-
-/** An element of a tuple type, without its label. */
-export function elementSyntax(node: t.Node): { node: t.Node; optional: boolean; rest: boolean } {
-  if (node.type === "TSNamedTupleMember")
-    return { ...elementSyntax(node.elementType), optional: node.optional };
-  if (node.type === "TSOptionalType")
-    return { ...elementSyntax(node.typeAnnotation), optional: true };
-  if (node.type === "TSRestType") return { ...elementSyntax(node.typeAnnotation), rest: true };
-  return { node, optional: false, rest: false };
-}
-
 const MAX_ELEMENTS = 10_000;
 
 function readTuple(written: t.Node[], origin: Origin, context: Context): Type {
@@ -246,10 +173,4 @@ function readTuple(written: t.Node[], origin: Origin, context: Context): Type {
   return elements.length === 1 && first === 0
     ? types.array(origin, elements[0]!.type)
     : types.tuple(origin, elements);
-}
-
-/** The type that a node is annotated with, if it is. */
-export function readAnnotation(node: t.Node, context: Context): Type | undefined {
-  const annotation = annotationOf(node);
-  return annotation && readType(annotation, context);
 }

@@ -4,11 +4,9 @@ import { dottedName, returnTypeOf, typeParametersOf } from "../../syntax/compat.
 import { isAssignable, isIdentical } from "../types/assignable.ts";
 import { alternativesOf, blocked, isAny, unclearPart } from "../types/operators.ts";
 import { inferFrom } from "./infer.ts";
-import { parameterName } from "./mapped.ts";
-import { readOperand, readType, withGenerics } from "./annotation.ts";
-import type { Context } from "../reader.ts";
 import { type Origin, resolve } from "../types/factory.ts";
 import type { Type } from "../types/model.ts";
+import { type Context, parameterName, readOperand, readType, withGenerics } from "./context.ts";
 
 /** The `A` in `<G>() => G extends A ? 1 : 2`. Libraries compare two such functions to test types for identity. */
 function comparedIn(node: t.Node): t.Node | undefined {

@@ -6,11 +6,11 @@ import { constInitializer } from "./constants.ts";
 import { typeofOf, withoutNullish } from "../types/operators.ts";
 import type { Found } from "../modules/project.ts";
 import { readFunction } from "./members.ts";
-import { keyIn, readAnnotation, readReference, readType } from "./annotation.ts";
-import type { Context } from "../reader.ts";
 import { declarationOf } from "../requests/targets.ts";
 import { leavesOf, makeField, objectOf, type Origin, resolve } from "../types/factory.ts";
 import type { KeywordType, LiteralType, Type } from "../types/model.ts";
+import { type Context, keyIn, readAnnotation, readType } from "./context.ts";
+import { readReference } from "./reference.ts";
 
 const CALL_RESULTS: [RegExp, KeywordType["kind"]][] = [
   [/^(Number|parseInt|parseFloat|Date\.now|performance\.now|Math\.\w+)$/, "number"],

@@ -5,17 +5,10 @@ import { forEachChild, keyName } from "../../syntax/nodes.ts";
 import { isAssignable } from "../types/assignable.ts";
 import { parameterTuple } from "./globals.ts";
 import { filterUnion, keysOf, indexInto, literalsOf, propertiesOf } from "../types/operators.ts";
-import {
-  elementSyntax,
-  inferredName,
-  originOf,
-  readType,
-  templateSyntax,
-  withGenerics,
-} from "./annotation.ts";
-import type { Context } from "../reader.ts";
 import { leavesOf, objectOf, resolve } from "../types/factory.ts";
 import type { TupleType, Type } from "../types/model.ts";
+import { type Context, originOf, readType, withGenerics } from "./context.ts";
+import { elementSyntax, inferredName, templateSyntax } from "./type-syntax.ts";
 
 export interface Inference {
   /** For the true branch. A name whose type could not be found is unreadable. */

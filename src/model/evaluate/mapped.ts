@@ -1,6 +1,6 @@
 // Mapped types: `{ [K in Keys]: Value }`.
 import type * as t from "@babel/types";
-import { dottedName, mappedKeyOf } from "../../syntax/compat.ts";
+import { mappedKeyOf } from "../../syntax/compat.ts";
 import { indexFor, joinIndexes } from "../types/index-signatures.ts";
 import { dataFields, distinctKeys, mapLeaves, methodsOf } from "../types/mapping.ts";
 import {
@@ -12,18 +12,16 @@ import {
   unclearPart,
   withoutUndefined,
 } from "../types/operators.ts";
-import { keyIn, readOperand, readType, withGenerics } from "./annotation.ts";
-import type { Context } from "../reader.ts";
 import { leavesOf, objectOf, type Origin, resolve, retyped } from "../types/factory.ts";
 import type { Field, ObjectType, Type } from "../types/model.ts";
-
-/** The name of the type parameter that a node is, if it is no more than that. */
-export function parameterName(node: t.Node, { generics }: Context): string | undefined {
-  if (node.type === "TSParenthesizedType")
-    return parameterName(node.typeAnnotation, { generics } as Context);
-  const name = node.type === "TSTypeReference" ? dottedName(node.typeName)?.join(".") : undefined;
-  return name !== undefined && generics.has(name) ? name : undefined;
-}
+import {
+  type Context,
+  keyIn,
+  parameterName,
+  readOperand,
+  readType,
+  withGenerics,
+} from "./context.ts";
 
 const keyofOperand = (node: t.Node | undefined): t.Node | undefined =>
   node?.type === "TSTypeOperator" && node.operator === "keyof" ? node.typeAnnotation : undefined;

@@ -4,12 +4,17 @@ import { bareType, dottedName, parametersOf, returnTypeOf } from "../../syntax/c
 import { lazy } from "../../syntax/lazy.ts";
 import { keyName } from "../../syntax/nodes.ts";
 import { indexFor, joinIndexes } from "../types/index-signatures.ts";
-import { inferType } from "./expressions.ts";
-import { originOf, readAnnotation, readType, withOpenGenerics } from "./annotation.ts";
 import { typeOfName } from "./typeof.ts";
-import type { Context } from "../reader.ts";
 import { changed, joinSymbols, makeField, objectOf, resolve, retyped } from "../types/factory.ts";
 import type { Field, Method, ObjectType, Parameter, Type } from "../types/model.ts";
+import {
+  type Context,
+  inferType,
+  originOf,
+  readAnnotation,
+  readType,
+  withOpenGenerics,
+} from "./context.ts";
 
 export const implicitType = (node: t.Node, context: Context): Type =>
   context.reader.types.unknown({ span: context.scope.module.span(node) }, { implicit: true });

@@ -5,11 +5,10 @@ import { joinIndexes } from "../types/index-signatures.ts";
 import { partsOf } from "../modules/merging.ts";
 import { inherit, type Members, overlay, readMembers } from "./members.ts";
 import { readReference } from "./reference.ts";
-import { keyIn, originOf, readType } from "./annotation.ts";
-import type { Context } from "../reader.ts";
 import type { Declaration } from "../requests/targets.ts";
 import { objectOf, resolve } from "../types/factory.ts";
 import type { Type } from "../types/model.ts";
+import { type Context, keyIn, originOf, readType } from "./context.ts";
 
 type Interface = t.TSInterfaceDeclaration | t.InterfaceDeclaration;
 

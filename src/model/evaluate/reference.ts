@@ -4,16 +4,14 @@ import { dottedName, importTypeSourceOf, typeArgumentsOf } from "../../syntax/co
 import { didYouMean } from "../../syntax/diagnostics.ts";
 import { isPlatformType } from "../modules/ambient.ts";
 import { GLOBAL_TYPES, globalType, isContainer } from "./globals.ts";
-import { typeOfValue } from "./expressions.ts";
 import { findGlobal } from "../modules/merging.ts";
 import type { Found } from "../modules/project.ts";
-import { readType } from "./annotation.ts";
 import { queriedDeclaration, typeOfName } from "./typeof.ts";
-import type { Context } from "../reader.ts";
 import type { Binding } from "../modules/scope.ts";
 import { type Declaration, declarationOf } from "../requests/targets.ts";
 import type { Origin } from "../types/factory.ts";
 import type { Type, UnreadableType } from "../types/model.ts";
+import { type Context, readType, typeOfValue } from "./context.ts";
 
 export function readImportType(node: t.TSImportType, origin: Origin, context: Context): Type {
   const { project } = context.reader;

@@ -2,14 +2,18 @@
 import type * as t from "@babel/types";
 import { dottedName } from "../../syntax/compat.ts";
 import { textOf } from "../../syntax/source.ts";
-import { typeOfValue } from "./expressions.ts";
 import { indexInto, literalsOf } from "../types/operators.ts";
-import { parameterName } from "./mapped.ts";
-import { garbled, readOperand, readType } from "./annotation.ts";
-import type { Context } from "../reader.ts";
 import { type Declaration, declarationOf } from "../requests/targets.ts";
 import { leavesOf, objectOf, type Origin, retyped, type TypeFactory } from "../types/factory.ts";
 import type { Type } from "../types/model.ts";
+import {
+  type Context,
+  garbled,
+  parameterName,
+  readOperand,
+  readType,
+  typeOfValue,
+} from "./context.ts";
 
 /** The name that `typeof x` is about, if the node is such a query. */
 function queriedName(node: t.Node | undefined): string[] | undefined {

@@ -1,8 +1,8 @@
 // The attributes in the third argument of `derive`.
 import { argumentAttributes } from "./attributes.ts";
-import type { Context } from "../reader.ts";
 import { changed } from "../types/factory.ts";
 import type { Attribute, Field, Meta, Variant } from "../types/model.ts";
+import type { Context } from "../evaluate/context.ts";
 
 /** Splits the third argument of `derive` into the attributes of the type and those of its parts. */
 export function readArguments(

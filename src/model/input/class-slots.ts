@@ -8,13 +8,11 @@ import {
   type Assignment,
   type ClassSyntax,
 } from "./class-syntax.ts";
-import { inferType } from "../evaluate/expressions.ts";
 import { marked } from "../marks.ts";
 import { readParameter, resolveKey } from "../evaluate/members.ts";
-import { readAnnotation } from "../evaluate/annotation.ts";
-import type { Context } from "../reader.ts";
 import { makeField, objectOf } from "../types/factory.ts";
 import type { Field, Type } from "../types/model.ts";
+import { type Context, inferType, readAnnotation } from "../evaluate/context.ts";
 
 /** One property of the instances, with every place that speaks of it. */
 export interface Slot {

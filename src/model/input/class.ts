@@ -23,16 +23,22 @@ import {
   readParameter,
   resolveKey,
 } from "../evaluate/members.ts";
-import { originOf, readReference } from "../evaluate/annotation.ts";
-import type { Context } from "../reader.ts";
 import { changed, makeField } from "../types/factory.ts";
 import type { ConstructorParameter, DeriveInput, Field, Method } from "../types/model.ts";
+import { type Context, originOf, type TypeReader } from "../evaluate/context.ts";
+import { readReference } from "../evaluate/reference.ts";
 
 type Closure = DeriveInput["closures"][number];
 
+/** What reading a class asks of the reader. */
+export interface ClassReader extends TypeReader {
+  isClassDeclaration(definition: DeriveInput): boolean;
+  classModel(definition: DeriveInput): ClassModel | undefined;
+}
+
 export interface ClassModel extends Members, Pick<DeriveInput, "superclass" | "open" | "closures"> {
   syntax: ClassSyntax;
-  context: Context;
+  context: Context<ClassReader>;
   /** A class whose source we have, a built-in one by name, or "unknown". */
   parent: DeriveInput | string | undefined;
   /** For each field that is stored from an argument, by `keyOf`. */
@@ -44,7 +50,10 @@ export const keyOf = (field: Field): string => `${field.private ? "#" : "."}${fi
 
 const BUILTIN_PARENTS = [...ERROR_CLASSES, "Object", "Map", "Set", "Array", "Date", "EventTarget"];
 
-function readParent(node: t.Class, context: Context): Pick<ClassModel, "parent" | "superclass"> {
+function readParent(
+  node: t.Class,
+  context: Context<ClassReader>,
+): Pick<ClassModel, "parent" | "superclass"> {
   if (!node.superClass) return { parent: undefined, superclass: undefined };
   const { reader, scope } = context;
   const written = unwrap(node.superClass);
@@ -80,7 +89,7 @@ function readParent(node: t.Class, context: Context): Pick<ClassModel, "parent" 
   };
 }
 
-export function readClass(node: t.Class, context: Context): ClassModel {
+export function readClass(node: t.Class, context: Context<ClassReader>): ClassModel {
   const { reader, scope } = context;
   const syntax = classSyntax(node);
   const { parent, superclass } = readParent(node, context);

@@ -7,22 +7,30 @@ import { call, identifier, member } from "../../syntax/nodes.ts";
 import { annotate, attributesIn, readArguments } from "./call-attributes.ts";
 import { constObject } from "../evaluate/constants.ts";
 import { marked, userName } from "../marks.ts";
-import { type ClassModel, readClass } from "./class.ts";
+import { type ClassModel, type ClassReader, readClass } from "./class.ts";
 import { enumStatics, readEnum } from "./enum.ts";
 import { readAlias, readInterface } from "../evaluate/named.ts";
 import type { Members } from "../evaluate/members.ts";
-import { garbled, keyIn, originOf, readType } from "../evaluate/annotation.ts";
-import type { Context } from "../reader.ts";
 import type { Declaration, Target } from "../requests/targets.ts";
 import { changed, objectOf, resolve } from "../types/factory.ts";
 import type { DeriveInput, Field, NamedType, Type, Variant } from "../types/model.ts";
+import { type Context, garbled, keyIn, originOf, readType } from "../evaluate/context.ts";
+import { importOf } from "../modules/import-routes.ts";
+
+/** What reading a definition asks of the reader. */
+export interface DefinitionReader extends ClassReader {
+  readonly focus?: Target;
+  derivesOf(target: Target): string[];
+  isReading(type: Type): boolean;
+  onCheck(definition: DeriveInput, check: () => void): void;
+}
 
 /** What a definition is read from: a declaration, or the bare type of a companion. */
 export interface Subject {
   declaration: Declaration | undefined;
   target: Target | undefined;
   type: NamedType;
-  context: Context;
+  context: Context<DefinitionReader>;
 }
 
 export function readDefinition(subject: Subject): {
@@ -267,7 +275,7 @@ export function readDefinition(subject: Subject): {
       const isHere = holder.binding
         ? holder.binding.scope.module === reader.project.current
         : scope.module === reader.project.current || target === reader.focus;
-      const isReachable = isHere || (holder.binding && reader.project.importOf(holder.binding));
+      const isReachable = isHere || (holder.binding && importOf(reader.project, holder.binding));
       return (classModel || target) && isReachable ? self : undefined;
     },
     call: (value, name, ...args) =>

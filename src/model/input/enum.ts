@@ -2,10 +2,10 @@
 import * as t from "@babel/types";
 import { literal, member, unwrap } from "../../syntax/nodes.ts";
 import type { EnumMember } from "../evaluate/constants.ts";
-import type { Context } from "../reader.ts";
 import type { Declaration } from "../requests/targets.ts";
 import type { Type, UnionType, Variant } from "../types/model.ts";
 import { binary } from "../types/unions.ts";
+import type { Context } from "../evaluate/context.ts";
 
 /** Asking for one of these says that a class's statics are variants, though it has fields. */
 const ENUM_DERIVES = ["FromPrimitive", "ToPrimitive", "Variants", "Bitflags", "StateMachine"];

@@ -1,6 +1,6 @@
 import { remember } from "../../syntax/lazy.ts";
 import { type FileHost, packageOf } from "./files.ts";
-import { Module, parseFile } from "./module.ts";
+import { createModule, type Module, parseFile } from "./module.ts";
 
 /** Parsed files outlive one expansion; each is used only while its text is unchanged. */
 const parsed = new Map<string, Module>();
@@ -67,7 +67,7 @@ export class Loader {
     if (text === undefined) return `\`${this.files.displayName(path)}\` cannot be read`;
     if (parsed.get(path)?.source.text !== text) {
       try {
-        parsed.set(path, new Module({ path, text }, parseFile({ path, text })));
+        parsed.set(path, createModule({ path, text }, parseFile({ path, text })));
       } catch (error) {
         return `\`${this.files.displayName(path)}\` has a syntax error: ${(error as Error).message}`;
       }

@@ -2,13 +2,14 @@ import { parse, type ParserPlugin } from "@babel/parser";
 import type * as t from "@babel/types";
 import { type SourceFile, type Span, spanOf } from "../../syntax/source.ts";
 import { exportsOf } from "./exports.ts";
-import { Scope } from "./scope.ts";
+import { type Module, Scope } from "./scope.ts";
+
+export type { Module };
 
 export const isTypeScriptPath = (path: string): boolean => /\.[cm]?tsx?$/.test(path);
 const isDeclarationPath = (path: string): boolean => /\.d\.([cm]?|\w+\.)ts$/.test(path);
 
-/** One parsed file. */
-export class Module {
+class ParsedModule implements Module {
   readonly scope: Scope;
   readonly isDeclaration: boolean;
   #commentEnds: Map<number, t.Comment> | undefined;
@@ -30,7 +31,6 @@ export class Module {
     return this.source.text.slice(node.start ?? 0, node.end ?? 0);
   }
 
-  /** The doc comments that stand right before an offset. `skip` is a token that may come between. */
   docsBefore(offset: number | null | undefined, skip = ""): t.Comment[] {
     const { text } = this.source;
     const comments = this.file.comments ?? [];
@@ -48,7 +48,6 @@ export class Module {
     return docs;
   }
 
-  /** A name under which a top-level binding is exported at run time. */
   exportedName(local: string): string | undefined {
     const { named, assigned, typeOnly } = exportsOf(this.scope);
     const names = [local, ...named.keys()];
@@ -56,6 +55,9 @@ export class Module {
     return name ?? (assigned?.join(".") === local ? "*" : undefined);
   }
 }
+
+export const createModule = (source: SourceFile, file: t.File, isTypeScript?: boolean): Module =>
+  new ParsedModule(source, file, isTypeScript);
 
 /** Outside the standard, and taken by TypeScript or by bundlers. */
 const IMPORT_FORMS: ParserPlugin[] = [

@@ -4,7 +4,6 @@ import { Ambient, isScript, moduleBlocksOf } from "./ambient.ts";
 import { DroppedImports } from "./dropped-imports.ts";
 import { exportsOf } from "./exports.ts";
 import type { FileHost } from "./files.ts";
-import { importOf } from "./import-routes.ts";
 import { Loader } from "./loader.ts";
 import type { Module } from "./module.ts";
 import type { Binding, ImportOrigin, Meaning, Scope } from "./scope.ts";
@@ -260,10 +259,5 @@ export class Project {
         return isNext ? { kind: "namespace", parts: [{ scope, path }] } : undefined;
       }),
     );
-  }
-
-  /** How the current file can import the value of a top-level binding of another file. */
-  importOf(binding: Binding): { source: string; name: string } | undefined {
-    return importOf(this, binding);
   }
 }

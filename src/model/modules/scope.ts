@@ -2,7 +2,22 @@ import * as t from "@babel/types";
 import { dottedName, typeParametersOf } from "../../syntax/compat.ts";
 import { hoistedNames, patternNames, scopeNames } from "../../syntax/names.ts";
 import { identifier, keyName, nameOf, unwrap } from "../../syntax/nodes.ts";
-import type { Module } from "./module.ts";
+import type { SourceFile, Span } from "../../syntax/source.ts";
+
+/** One parsed file. */
+export interface Module {
+  readonly source: SourceFile;
+  readonly file: t.File;
+  readonly scope: Scope;
+  readonly isTypeScript: boolean;
+  readonly isDeclaration: boolean;
+  span(node: Pick<t.Node, "start" | "end">): Span;
+  text(node: t.Node): string;
+  /** The doc comments that stand right before an offset. `skip` is a token that may come between. */
+  docsBefore(offset: number | null | undefined, skip?: string): t.Comment[];
+  /** A name under which a top-level binding is exported at run time. */
+  exportedName(local: string): string | undefined;
+}
 
 /** TypeScript keeps a separate set of names for each. */
 export type Meaning = "value" | "type" | "namespace";
