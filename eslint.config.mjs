@@ -7,7 +7,7 @@ const LAYERS = {
   runtime: [],
   syntax: [],
   model: ["syntax"],
-  toolkit: ["syntax", "model"],
+  toolkit: ["runtime", "syntax", "model"],
   derives: ["toolkit"],
   expand: ["syntax", "model", "toolkit", "derives"],
   node: ["syntax", "model", "toolkit", "expand"],

@@ -10,6 +10,7 @@ import {
   type MacroContext,
   type ObjectType,
   primitiveOf,
+  type RuntimeName,
   quote,
   type Statement,
   type Type,
@@ -26,7 +27,10 @@ import { dispatch } from "./shared/unions.ts";
 const hash = defineAttribute("hash", { field: attr.object({ with: attr.function().optional() }) });
 
 const VALUE = quote.expression`value`;
-const PRIMITIVE_HASHERS: Record<string, string> = { number: "hashNumber", string: "hashString" };
+const PRIMITIVE_HASHERS: Record<string, RuntimeName> = {
+  number: "hashNumber",
+  string: "hashString",
+};
 
 const mixIn = (code: Expression): Statement[] =>
   quote.statements`hash = ${runtime("mix")}(hash, ${code});`;

@@ -41,15 +41,15 @@ const TOTAL = {
   helper: "compare",
   primitives: "comparePrimitives",
   values: "compareValues",
-};
+} as const;
 const PARTIAL = {
   derive: "PartialOrd",
   method: "partialCompareTo",
   helper: "partialCompare",
   primitives: "partialComparePrimitives",
   values: "partialCompareValues",
-};
-type Order = typeof TOTAL;
+} as const;
+type Order = typeof TOTAL | typeof PARTIAL;
 
 const [A, B] = [quote.expression`a`, quote.expression`b`];
 const isNumeric = (values: readonly Primitive[]): boolean =>

@@ -58,12 +58,13 @@ function macroContext(to: Destination, generator: string, builds: (() => void)[]
         throw new TypeError(
           "`cx.helper` takes a name, a key and a function that builds the helper",
         );
-      if (typeof key !== "string") checkIsolation(key);
-      const hint = typeof key === "string" ? name : name + labelOf(key);
+      const [type, variation] =
+        typeof key === "string" ? [undefined, key] : "id" in key ? [key, ""] : key;
+      if (type) checkIsolation(type);
       return requestHelper(
         to,
-        hint,
-        JSON.stringify([author, name, typeof key === "string" ? key : [key.id]]),
+        type ? name + labelOf(type) : name,
+        JSON.stringify([author, name, type?.id, variation]),
         (helper) => builds.push(() => (helper.value = asValue(build()))),
       );
     },

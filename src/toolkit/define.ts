@@ -38,7 +38,11 @@ export interface MacroContext {
    * A function or constant beside the user's code, made once for each `name` and `key`, and only
    * if it is used. `build` runs later, so helpers may refer to themselves and to each other.
    */
-  helper(name: string, key: string | Type, build: () => Expression): Identifier;
+  helper(
+    name: string,
+    key: string | Type | readonly [Type, string],
+    build: () => Expression,
+  ): Identifier;
   /** The type of an expression from an attribute, where annotations show it. */
   typeOf(expression: Expression): Type | undefined;
 }

@@ -33,3 +33,28 @@ export type * from "../model/types/model.ts";
 export { type Advice, didYouMean, listNames, type Place } from "../syntax/diagnostics.ts";
 export type { Primitive } from "../syntax/nodes.ts";
 export type { SourceFile, Span } from "../syntax/source.ts";
+export { runtime, type RuntimeName } from "./runtime.ts";
+export {
+  asTuple,
+  classify,
+  isNullish,
+  type NamedCase,
+  type TypeCase,
+  withoutNullish,
+} from "./walker/classify.ts";
+export { dispatch, type DispatchOptions, type KnownTags, mergeMembers } from "./walker/dispatch.ts";
+export {
+  type Choice,
+  groupsIn,
+  type Outline,
+  planUnion,
+  type UnionPlan,
+} from "./walker/union-plan.ts";
+export {
+  type Cases,
+  defineWalker,
+  type Walk,
+  type Walker,
+  type WalkerOptions,
+  type WalkPlace,
+} from "./walker/walker.ts";

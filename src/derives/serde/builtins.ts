@@ -1,5 +1,5 @@
 // The wire forms of built-in types.
-import { type Expression, quote } from "../../toolkit/index.ts";
+import { type Expression, quote, type RuntimeName } from "../../toolkit/index.ts";
 import { runtime } from "../shared/code.ts";
 
 export type JsonKind = "null" | "boolean" | "number" | "string" | "array" | "object";
@@ -12,9 +12,10 @@ export interface Builtin {
   schema(zone: string | undefined): object;
 }
 
-const reader = (name: string) => (json: Expression) => quote.expression`${runtime(name)}(${json})`;
+const reader = (name: RuntimeName) => (json: Expression) =>
+  quote.expression`${runtime(name)}(${json})`;
 const writer =
-  (name: string, ...more: string[]) =>
+  (name: RuntimeName, ...more: string[]) =>
   (value: Expression, key: unknown) =>
     quote.expression`${runtime(name)}(${value}, ${key}, ...${more})`;
 
@@ -57,7 +58,7 @@ const DATE: Builtin = {
   }),
 };
 
-const text = (name: string, read: string, more: object): Builtin => ({
+const text = (name: string, read: RuntimeName, more: object): Builtin => ({
   kinds: ["string"],
   read: reader(read),
   write: writer("writeAsText", name),

@@ -104,8 +104,8 @@ export function writeStruct(
       ? quote.statements`return ${wrap(literal)};`
       : quote.statements`const ${RESULT} = ${literal}; ${steps}; ${rest}; return ${wrap(RESULT)};`;
   const [test, what] = isDictionary(type)
-    ? ["isDictionary", "plain object"]
-    : ["isRecord", "object"];
+    ? (["isDictionary", "plain object"] as const)
+    : (["isRecord", "object"] as const);
   return quote.statements`
     ${!isObject && quote.statements`if (!${runtime(test)}(${value})) ${unfit(what, value)};`};
     ${guarded(type, value, body)};

@@ -26,7 +26,7 @@ const SIMPLE_WRITERS = {
   number: "writeNumber",
   boolean: "writeBoolean",
   any: "writeValue",
-};
+} as const;
 
 export const unfit = (what: string, value: Expression): Statement[] =>
   quote.statements`throw ${runtime("unfit")}(${what}, ${value});`;

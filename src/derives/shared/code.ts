@@ -1,14 +1,13 @@
 // Small pieces of generated code that many derives share.
 import {
   type Expression,
-  type Identifier,
   type MapType,
   type SetType,
   quote,
+  runtime,
 } from "../../toolkit/index.ts";
 
-/** `runtime("mix")` is that export of the runtime, imported only where it is used. */
-export const runtime = (name: string): Identifier => quote.import("derive.macro/runtime", name);
+export { runtime };
 
 export const THIS = quote.expression`this`;
 

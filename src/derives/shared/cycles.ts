@@ -2,6 +2,7 @@ import {
   childTypes,
   type Expression,
   objectOf,
+  type RuntimeName,
   quote,
   type Statement,
   reachOf,
@@ -66,7 +67,7 @@ export function needsRoom(type: Type, throughUnknown: boolean): boolean {
  * the runtime. That call takes a function and no closure, which would slow the common path too.
  */
 export const withinRoom = (
-  room: string,
+  room: RuntimeName,
   guarded: Expression,
   code: Statement[],
 ): Statement[] => quote.statements`

@@ -218,6 +218,8 @@ export interface Field extends Annotated {
   readonly key?: LiteralType;
   /** The declarations with attributes that it came through, as by `Pick` or `extends`, nearest first. */
   readonly owners?: readonly DeriveInput[];
+  /** In an object that `mergeMembers` made, the members' own fields that it stands for. */
+  readonly merged?: readonly Field[];
   /** The field on `object`, to read or to assign. It reaches `#private` fields, inherited ones too. */
   readonly access: (object: Expression) => Expression;
   /** The initialiser or parameter default, if any, with `instance` standing for `this`. */

@@ -144,7 +144,8 @@ const CATEGORIES = [
   "object",
 ];
 
-function categoryOf(leaf: Type): string {
+/** The broad kind of a type's values, which one test can tell at run time. */
+export function categoryOf(leaf: Type): string {
   const type = resolve(leaf);
   switch (type.kind) {
     case "array":
@@ -215,9 +216,9 @@ export function branchesOf(types: TypeFactory, union: UnionType): Branch[] {
       });
       const split = !whole && category === "object" ? groupByTag(members) : undefined;
       if (!split)
-        return [branch(category, members, whole ?? merge(types, origin, category, members))];
+        return [branch(category, members, whole ?? mergeAlike(types, origin, category, members))];
       return split.groups.map(({ values: tags, members: tagged }) => ({
-        type: tagged.length === 1 ? tagged[0]! : merge(types, origin, "object", tagged),
+        type: tagged.length === 1 ? tagged[0]! : mergeAlike(types, origin, "object", tagged),
         members: tagged,
         tag: { name: split.name, values: tags },
         test: (value: t.Expression) =>
@@ -226,14 +227,21 @@ export function branchesOf(types: TypeFactory, union: UnionType): Branch[] {
     });
 }
 
-/** One type that covers members which look alike at run time. */
-function merge(types: TypeFactory, origin: Origin, category: string, members: Type[]): Type {
+/** One type that covers members which look alike at run time. A type parameter may be among them. */
+export function mergeAlike(
+  types: TypeFactory,
+  origin: Origin,
+  category: string,
+  members: Type[],
+): Type {
   const resolved = members.map(resolve);
+  // A part that may be anything is an unknown object, which unlike `unknown` absorbs no other member.
+  const anything = types.unknown(origin, { objectOnly: true });
+  const isOpen = resolved.some((type) => categoryOf(type) === "open");
   const unionOf = (pick: (type: Type) => Type[]): Type =>
-    types.union(origin, resolved.flatMap(pick));
+    types.union(origin, [...resolved.flatMap(pick), ...(isOpen ? [anything] : [])]);
   if (members.length === 1) return members[0]!;
-  if (resolved.some(({ kind }) => kind === "named"))
-    return types.unknown(origin, { objectOnly: true });
+  if (resolved.some(({ kind }) => kind === "named")) return anything;
   switch (category) {
     case "array":
       return types.array(
@@ -258,42 +266,40 @@ function merge(types: TypeFactory, origin: Origin, category: string, members: Ty
         unionOf((type) => (type.kind === "map" ? [type.value] : [])),
       );
     case "object":
-      return mergeObjects(types, origin, members);
+      return mergeObjects(types, origin, members, isOpen ? anything : undefined);
     default:
+      if (isOpen) return types.unknown(origin);
       return typeofOf(resolved[0]!) || category === "nullish"
         ? types.union(origin, members)
         : members[0]!;
   }
 }
 
-function mergeObjects(types: TypeFactory, origin: Origin, members: Type[]): Type {
-  const objects = members.map((each) => objectOf(each)!);
-  const indexes = objects.flatMap(({ index }) => index ?? []);
+/** `rest` is what any key may hold, where a member of unknown shape is among them. */
+function mergeObjects(types: TypeFactory, origin: Origin, members: Type[], rest?: Type): Type {
+  const objects = members.flatMap((each) => objectOf(each) ?? []);
+  const others = (): Type[] => [
+    ...objects.flatMap(({ index }) => index?.value ?? []),
+    ...(rest ? [rest] : []),
+  ];
   const twins = new Map<string, Field[]>();
   for (const field of objects.flatMap(({ fields }) => fields))
     remember(twins, field.name, () => []).push(field);
   const fields = [...twins.values()].map((group) =>
-    retyped(
-      group[0]!,
-      () =>
-        types.union(origin, [
-          ...group.map(({ type }) => type),
-          ...indexes.map(({ value }) => value),
-        ]),
-      {
-        optional: group.length < objects.length || group.some(({ optional }) => optional),
-      },
+    Object.assign(
+      retyped(
+        group[0]!,
+        () => types.union(origin, [...group.map(({ type }) => type), ...others()]),
+        {
+          optional: group.length < members.length || group.some(({ optional }) => optional),
+        },
+      ),
+      { merged: group.flatMap((field) => field.merged ?? field) },
     ),
   );
   const index =
-    indexes.length > 0
-      ? {
-          key: types.keyword(origin, "string"),
-          value: types.union(
-            origin,
-            indexes.map(({ value }) => value),
-          ),
-        }
+    others().length > 0
+      ? { key: types.keyword(origin, "string"), value: types.union(origin, others()) }
       : undefined;
   const text = members.map((each) => each.text).join(" | ");
   return types.object({ ...origin, text }, ["merged", ...members], {

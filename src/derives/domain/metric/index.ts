@@ -19,7 +19,7 @@ const SAMPLES = {
   histogram: "histogramSamples",
   gauge: "gaugeSample",
   untyped: "gaugeSample",
-};
+} as const;
 
 /** A numeric enum's number tells a reader nothing, so its name is the label. */
 function labelValue({ field }: Label, self: Expression, cx: DeriveContext): Expression {
