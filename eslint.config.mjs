@@ -50,6 +50,7 @@ export default tseslint.config(
       "**/dist/",
       "**/coverage/",
       "__fixtures__/",
+      "__tests__/released/output/",
       // It has Flow types.
       "__tests__/programs/javascript.js",
       "integration/types/cases/",
@@ -71,7 +72,7 @@ export default tseslint.config(
   { files: ["src/**"], rules: { "@typescript-eslint/explicit-module-boundary-types": "error" } },
   {
     // These are written as users write, bad habits included.
-    files: ["__tests__/programs/**"],
+    files: ["__tests__/**/programs/**"],
     languageOptions: { globals: { build: "readonly" } },
     rules: Object.fromEntries(
       [
