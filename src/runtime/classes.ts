@@ -1,39 +1,4 @@
-// What can be learnt at run time of a class that no derive has seen. Mostly, its source text tells.
-export interface ClassFacts {
-  source: string;
-  /** Its instances have `#private` members, which no outside code can reach. */
-  hasPrivateState: boolean;
-  /** Building an instance runs nothing but its field initialisers. */
-  hasOnlyFields: boolean;
-  mayLock: boolean;
-}
-
-/** What Babel, tsc, swc and esbuild put in a constructor in place of a `#private` field. */
-const COMPILED_PRIVATE =
-  /classPrivate(Field|Method)(InitSpec|Set)|_class_private_(field|method)_init|__privateAdd|\b_\w+\.set\(this, |defineProperty\(_?this\d*, _\w+, \{\s*writable: true/;
-
-const known = /* @__PURE__ */ new WeakMap<object, ClassFacts>();
-
-export const sourceOf = (callable: object): string => Function.prototype.toString.call(callable);
-
-function readFacts(source: string): ClassFacts {
-  const namesIn = (pattern: RegExp): string[] =>
-    Array.from(source.matchAll(pattern), (match) => match[1]!);
-  const statics = namesIn(/\bstatic\s*(?:async|get|set)?[\s*]*#([\w$]+)/g);
-  return {
-    source,
-    hasPrivateState:
-      namesIn(/this\.#([\w$]+)/g).some((name) => !statics.includes(name)) ||
-      COMPILED_PRIVATE.test(source),
-    hasOnlyFields: source.startsWith("class") && !/(?<!\.)\bconstructor\s*\(/.test(source),
-    mayLock: /Object\.(freeze|seal|preventExtensions)\(\w*(\(_)?this/.test(source),
-  };
-}
-
-export function factsOf(type: object): ClassFacts {
-  if (!known.has(type)) known.set(type, readFacts(sourceOf(type)));
-  return known.get(type)!;
-}
+// What can be learnt at run time of a class that no derive has seen.
 
 /** A class and its ancestors, nearest first, up to but without `last`. */
 export function lineage(type: unknown, last?: unknown): (new () => object)[] {
@@ -41,9 +6,96 @@ export function lineage(type: unknown, last?: unknown): (new () => object)[] {
   return [type as new () => object, ...lineage(Object.getPrototypeOf(type), last)];
 }
 
-export const hasPrivateState = (type: unknown): boolean =>
-  typeof type === "function" &&
-  (factsOf(type).hasPrivateState || hasPrivateState(Object.getPrototypeOf(type)));
+const NO_CODE = /\/\*[^]*?\*\/|\/\/.*|[=(,:]\s*\/(?![*/])(\\.|.)*?\/|(["'`])(\\[^]|[^\\])*?\2/g;
+
+const codeIn = (text: string): string =>
+  (text[0] === "`" && text.match(/\$\{.*?}/g)?.join()) || "''";
+
+const codes = /* @__PURE__ */ new WeakMap<object, string>();
+
+/**
+ * A function's source, without its comments, strings and regular expressions. Builds rewrite it and
+ * Hermes keeps none, so it may give a reason for caution, and never one for trust.
+ */
+export function codeOf(callable: object): string {
+  if (!codes.has(callable))
+    codes.set(callable, Function.prototype.toString.call(callable).replace(NO_CODE, codeIn));
+  return codes.get(callable)!;
+}
+
+/** What Babel, tsc, swc and esbuild make of a `#private` field, and a `WeakMap` keyed by `this`. */
+const COMPILED_PRIVATE =
+  /_private(Add|_(field|method))|classPrivate(Field|Method)|[^.\w$][\w$]+\.[gs]et\(this[,)]|defineProperty\(_?this\d*, _\w/;
+
+function mentionsPrivateState(code: string): boolean {
+  const namesIn = (pattern: RegExp): string[] =>
+    Array.from(code.matchAll(pattern), (match) => match[1]!);
+  const statics = namesIn(/static\s*(?:async|get|set)?[\s*]*#([\w$]+)/g);
+  // Minified, a field's `WeakMap` is a short name from outside the class, handed on with `this`.
+  const words = code.split(/[^\w$.]+/);
+  const locals = namesIn(/(?:constructor|^function|const|let|var)\b([^={]*)/g)
+    .join()
+    .split(/[^\w$]/);
+  return (
+    COMPILED_PRIVATE.test(code) ||
+    namesIn(/#([\w$]+)/g).some((name) => !statics.includes(name)) ||
+    namesIn(/[^.\w$][\w$]{1,2}\(this,([\w$]{1,2})[,)]/g).some(
+      (name) => !locals.includes(name) && words.indexOf(name) < words.lastIndexOf(name),
+    )
+  );
+}
+
+/** Whether `read` gives an answer: it does not throw, and gives neither `undefined` nor `NaN`. */
+function answers(read: () => unknown, value: object): boolean {
+  try {
+    const answer = read.call(value);
+    return answer !== undefined && answer === answer;
+  } catch {
+    return false;
+  }
+}
+
+/** Whether a getter or a conversion works on `value`, and fails on a copy of its properties. */
+function failsOnCopy(prototype: object, value: object): boolean {
+  const copy = Object.create(
+    Object.getPrototypeOf(value) as object,
+    Object.getOwnPropertyDescriptors(value),
+  ) as object;
+  return Object.entries(Object.getOwnPropertyDescriptors(prototype)).some(([key, member]) => {
+    const read = (/^(toString|toJSON|valueOf)$/.test(key) ? member.value : member.get) as never;
+    return read && !answers(read, copy) && answers(read, value);
+  });
+}
+
+const hiding = /* @__PURE__ */ new WeakMap<object, boolean>();
+
+/**
+ * The first of an instance's classes, below `base`, that shows signs of state outside its
+ * properties. Each class is looked at once. Without `canProbe`, a copy would lack `base`'s state.
+ */
+export const hidingClass = (
+  value: object,
+  base?: unknown,
+  canProbe = true,
+): (new () => object) | undefined =>
+  lineage(value.constructor, base).find((type) => {
+    if (!hiding.has(type)) {
+      const isHiding = mentionsPrivateState(codeOf(type));
+      if (!canProbe) return isHiding;
+      hiding.set(type, isHiding || failsOnCopy(type.prototype as object, value));
+    }
+    return hiding.get(type);
+  });
+
+/** Whether an instance has behaviour and no data to base it on, so that its state is elsewhere. */
+export function showsNoState(value: object): boolean {
+  const keys = Reflect.ownKeys(value) as (keyof object)[];
+  return (
+    keys.every((key) => typeof value[key] === "function") &&
+    (keys.length > 0 ||
+      lineage(value.constructor).some((type) => Reflect.ownKeys(type.prototype as object)[1]))
+  );
+}
 
 /** The name of the static that holds `value`, if its class is an enum class. */
 export function variantName(value: object): string | undefined {

@@ -1,7 +1,16 @@
 import { cloneCyclic, cloneOf } from "./clone-cyclic.ts";
 import { emptyInstance } from "./construct.ts";
-import { type Cloner, copyProperties, copyRest } from "./copy.ts";
-import { type Bag, bytesOf, hasMethod, isObject, isTransparent, tagOf } from "./values.ts";
+import { type Cloner, copyProperties, copyRest, fillMap, fillSet } from "./copy.ts";
+import {
+  type Bag,
+  bytesOf,
+  hasMethod,
+  isEntryList,
+  isObject,
+  isTransparent,
+  ownKeys,
+  tagOf,
+} from "./values.ts";
 
 export { cloneCyclic };
 export { applyChanges, copyRest, fillMap, fillSet, lockLike } from "./copy.ts";
@@ -10,8 +19,13 @@ export { applyChanges, copyRest, fillMap, fillSet, lockLike } from "./copy.ts";
  * Completes a clone with what its declared type does not list, such as a subclass's fields. Those
  * may lead back to `source`, so one that was met before gives its first clone instead.
  */
-export function cloneRest<T extends object>(clone: T, source: object, known: string[]): T {
-  const fill = (): T => copyRest(clone, source, known, undefined, [], cloneValue);
+export function cloneRest<T extends object>(
+  clone: T,
+  source: object,
+  known: string[],
+  canProbe?: boolean,
+): T {
+  const fill = (): T => copyRest(clone, source, known, undefined, [], cloneValue, canProbe);
   return cloneOf(source) === clone ? fill() : cloneCyclic(source, () => clone, fill);
 }
 
@@ -22,8 +36,14 @@ export function countKeys(value: object): number {
 }
 
 /** Replaces the values of a shallow copy with their clones, but for the keys in `known`. */
-export function cloneOthers(copy: Bag, known: readonly string[], each: Cloner<unknown>): void {
-  for (const key of Object.keys(copy)) if (!known.includes(key)) copy[key] = each(copy[key]);
+export function cloneOthers(
+  copy: Bag,
+  known: readonly string[],
+  each: Cloner<unknown>,
+  underSymbol: Cloner<unknown> = cloneValue,
+): void {
+  for (const key of ownKeys(copy))
+    if (!known.includes(key)) copy[key] = (typeof key === "string" ? each : underSymbol)(copy[key]);
 }
 
 /** Clones a value whose type is known only now. */
@@ -42,25 +62,45 @@ function cloneObject(source: object): object {
   if (tag === "URL" || tag === "URLSearchParams") {
     return new (source.constructor as typeof URL)(`${source as URL}`);
   }
+  if (isEntryList(tag)) {
+    const clone = new (source.constructor as typeof Headers)();
+    for (const [name, value] of source as Headers) clone.append(name, value);
+    return clone;
+  }
   const prototype = Object.getPrototypeOf(source) as object | null;
   if (prototype === Array.prototype) {
-    const fill = (clone: unknown[]): void =>
-      clone.forEach((item, index) => (clone[index] = cloneValue(item)));
+    const fill = (clone: unknown[]): void => {
+      for (let index = 0; index < clone.length; index++)
+        if (isObject(clone[index])) clone[index] = cloneValue(clone[index]);
+    };
     return cloneCyclic(source, () => (source as unknown[]).slice(), fill);
   }
   if (prototype === Object.prototype && tag === "Object") {
     const fill = (clone: Bag): void => cloneOthers(clone, [], cloneValue);
     return cloneCyclic<Bag>(source, () => ({ ...source }), fill);
   }
-  const isContainer = /^(Array|Map|Set|Date)$/.test(tag);
-  if (!isContainer && !isTransparent(source, tag)) return source;
-  const create = (): object =>
-    isContainer || tag === "Error"
-      ? new ({ Array, Map, Set, Date, Error }[tag] as new () => object)()
-      : emptyInstance(prototype!);
-  return cloneCyclic(source, create, (clone) =>
-    copyProperties(Object.setPrototypeOf(clone, prototype) as object, source, [], cloneValue),
-  );
+  const Builtin = /^(Array|Map|Set|Date|Error)$/.test(tag)
+    ? ({ Array, Map, Set, Date, Error }[tag] as new () => object)
+    : undefined;
+  if ((!Builtin || tag === "Error") && !isTransparent(source, tag)) return source;
+  const create = (): object => (Builtin ? new Builtin() : emptyInstance(prototype!));
+  return cloneCyclic(source, create, (clone) => {
+    if (!Builtin || !isStandIn(source, clone))
+      copyProperties(Object.setPrototypeOf(clone, prototype) as object, source, [], cloneValue);
+    else if (tag === "Set") fillSet(clone as never, source as never, cloneValue);
+    else fillMap(clone as never, source as never, cloneValue, cloneValue);
+  });
+}
+
+/** Whether an object only acts as a `Map` or `Set`, as MobX's and Immer's do. Its clone is a real one. */
+function isStandIn(source: object, clone: object): boolean {
+  if (!hasMethod(clone, "has")) return false;
+  try {
+    clone.has.call(source, source);
+    return Symbol.for("immer-state") in source;
+  } catch {
+    return true;
+  }
 }
 
 const lastIndexOf = (source: object): object => ({ lastIndex: (source as RegExp).lastIndex });

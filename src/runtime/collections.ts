@@ -74,10 +74,8 @@ export class HashMap<K, V> extends Map<K, V> {
       this,
       () => new HashMap<K, V>(),
       (clone) => {
-        const entries = Array.from(
-          this,
-          ([key, value]) => [cloneValue(key), cloneValue(value)] as const,
-        );
+        const entries: [K, V][] = [];
+        for (const [key, value] of this) entries.push([cloneValue(key), cloneValue(value)]);
         // In a cycle a key may still be empty, and would be filed under the wrong hash.
         afterCloning(() => entries.forEach(([key, value]) => clone.set(key, value)));
       },
@@ -117,7 +115,8 @@ export class HashSet<T> extends Set<T> {
       this,
       () => new HashSet<T>(),
       (clone) => {
-        const values = Array.from(this, (value) => cloneValue(value));
+        const values: T[] = [];
+        for (const value of this) values.push(cloneValue(value));
         afterCloning(() => values.forEach((value) => clone.add(value)));
       },
     );

@@ -1,6 +1,7 @@
-import { lineage } from "./classes.ts";
-import { attempt, compareCyclic, type Ordering } from "./compare-cyclic.ts";
+import { hidingClass, lineage } from "./classes.ts";
 import { equalValues } from "./equal.ts";
+import { guardAgain, guardPair, type PairBudget } from "./pair-guard.ts";
+import { pairOff } from "./pair-off.ts";
 import {
   type Bag,
   elementsOf,
@@ -10,13 +11,19 @@ import {
   isTransparent,
   keysOf,
   primitiveOf,
-  standIn,
   tagOf,
 } from "./values.ts";
 
-export { compareGuarded, compareRoom } from "./compare-cyclic.ts";
+/** `undefined` where a partial order has no answer. */
+type Ordering = number | undefined;
 
 type Comparator<T> = (a: T, b: T) => Ordering;
+
+export const compareRoom: PairBudget<Ordering> = { levels: 0, steps: 0, same: 0 };
+
+/** Slow path, once the recursion budget is spent. `compare` is the calling code again. */
+export const compareGuarded = (a: object, b: object, compare: Comparator<object>): Ordering =>
+  guardAgain(compareRoom, a, b, compare);
 
 const rankOf = (value: unknown): number =>
   value === undefined ? 0 : value === null ? 1 : value === value ? 2 : 3;
@@ -50,6 +57,19 @@ export function compareLists<T>(a: ArrayLike<T>, b: ArrayLike<T>, item: Comparat
   return comparePrimitives(a.length, b.length);
 }
 
+/** Not `sort`, which moves `undefined` without asking, and which Hermes lets nest only a little. */
+function mergeSort<T>(items: T[], order: Comparator<T>): T[] {
+  if (items.length < 2) return items;
+  const middle = items.length >> 1;
+  const left = mergeSort(items.slice(0, middle), order);
+  const right = mergeSort(items.slice(middle), order);
+  const merged: T[] = [];
+  let [l, r] = [0, 0];
+  while (l < left.length && r < right.length)
+    merged.push(order(left[l]!, right[r]!)! > 0 ? right[r++]! : left[l++]!);
+  return merged.concat(left.slice(l), right.slice(r));
+}
+
 /** Sorts by the total order `sort`, as equality ignores order, then compares with `item`. */
 export function compareSets<T>(
   a: Iterable<T>,
@@ -57,12 +77,11 @@ export function compareSets<T>(
   item: Comparator<T>,
   sort: Comparator<T>,
 ): Ordering {
-  // Boxed, because `sort` moves `undefined` to the end without asking.
-  const sorted = (set: Iterable<T>): [T][] =>
-    Array.from(set, (element): [T] => [element]).sort(
-      (x, y) => attempt(() => sort(x[0], y[0])) ?? 0,
-    );
-  return compareLists(sorted(a), sorted(b), (x, y) => item(x[0], y[0]));
+  const [left, right] = [Array.from(a), Array.from(b)];
+  const order = compareLists(mergeSort(left, sort), mergeSort(right, sort), item);
+  // In a cycle, elements are sorted by pairs that are unfinished, so equal sets may sort apart.
+  const isDoubtful = order !== 0 && compareRoom.memory && left.length === right.length;
+  return isDoubtful && pairOff(left, right, (x, y) => item(x, y) === 0) ? 0 : order;
 }
 
 /** A comparator for `[key, value]` entries. */
@@ -79,14 +98,23 @@ export function compareRecords(
   b: object,
   value: Comparator<unknown>,
   known?: string[],
+  underSymbol: Comparator<unknown> = compareValues,
 ): Ordering {
-  const entries = (source: object): [string, unknown][] =>
-    keysOf(source, tagOf(source))
+  const keysIn = (source: object): string[] =>
+    keysOf(source)
       .filter((key) => (source as Bag)[key] !== undefined && !known?.includes(key))
-      .map((key): [string, unknown] => [String(key), (source as Bag)[key]])
-      .sort((x, y) => comparePrimitives(x[0], y[0]));
-  return compareLists(entries(a), entries(b), entryOrder(comparePrimitives, value));
+      .sort(compareKeys);
+  return compareLists(
+    keysIn(a),
+    keysIn(b),
+    (x, y) =>
+      compareKeys(x, y) ||
+      (typeof x === "string" ? value : underSymbol)((a as Bag)[x], (b as Bag)[y]),
+  );
 }
+
+const compareKeys = (a: PropertyKey, b: PropertyKey): number =>
+  a === b ? 0 : comparePrimitives(String(a), String(b)) || compareValues(a, b)!;
 
 const identities = /* @__PURE__ */ new WeakMap<object, number>();
 const symbolIdentities = /* @__PURE__ */ new Map<symbol, number>();
@@ -119,19 +147,31 @@ export function compareClasses(a: object, b: unknown): number {
   )!;
 }
 
-/** Orders by what a class's declaration does not list: the subclass, and then its fields. */
+/**
+ * Orders by what the declaration of `type` does not list: the subclass, and then its fields.
+ * Instances of a subclass with hidden state are never level, as they are never equal.
+ */
 export function compareRest(
   a: object,
   b: object,
   known: string[],
   value: Comparator<unknown>,
+  type?: { prototype: Bag },
+  canProbe = false,
 ): Ordering {
-  const contents = compareClasses(a, b) || compareContents(a, b, tagOf(a), value);
-  if (contents !== 0) return contents;
   // Each instance has its own arrow functions, which are not fields.
   const field: Comparator<unknown> = (x, y) =>
     typeof x === "function" && typeof y === "function" ? 0 : value(x, y);
-  return compareCyclic(standIn(a), b, () => compareRecords(a, b, field, known));
+  const order = guardPair(compareRoom, compareRest, a, b, () => {
+    const contents = compareClasses(a, b) || compareContents(a, b, tagOf(a), value);
+    return contents === 0 ? compareRecords(a, b, field, known, value) : contents;
+  });
+  const isHiding =
+    order === 0 &&
+    type &&
+    (a as Bag).compareTo === type.prototype.compareTo &&
+    hidingClass(a, type, canProbe);
+  return isHiding ? compareIdentities(a, b) : order;
 }
 
 function compareContents(a: object, b: object, tag: string, value: Comparator<unknown>): Ordering {
@@ -162,18 +202,50 @@ function compareObjects(a: object, b: object, partial: boolean): Ordering {
     const order = orderOf(a.partialCompareTo(b));
     if (order !== undefined) return order;
   }
+  const conventional = isPlain(a) || ArrayBuffer.isView(a) ? 0 : compareByConvention(a, b, partial);
+  if (conventional !== 0) return conventional;
   const hasEquals = hasMethod(a, "equals");
   if (hasEquals && equalValues(a, b)) return 0;
-  const order = compareCyclic(a, b, () => {
+  const order = guardPair(compareRoom, value, a, b, () => {
     const elements = elementsOf(a, tag);
     if (elements) return compareLists(elements, elementsOf(b, tag)!, value);
     if (tag === "Map" || tag === "Set" || primitiveOf(a, tag) !== undefined) {
       return compareContents(a, b, tag, value);
     }
-    if (!isTransparent(a, tag)) return compareIdentities(a, b);
-    return isPlain(a) ? compareRecords(a, b, value) : compareRest(a, b, [], value);
+    const [isOpen, isOtherOpen] = [isTransparent(a, tag), isTransparent(b, tag)];
+    if (!isOpen || !isOtherOpen) return +isOpen - +isOtherOpen || compareIdentities(a, b);
+    return isPlain(a) ? compareRecords(a, b, value, [], value) : compareRest(a, b, [], value);
   });
   return order === 0 && hasEquals ? compareIdentities(a, b) : order;
+}
+
+/** The order that a class gives itself under the names that libraries use, or 0 if it has none. */
+function compareByConvention(a: object, b: object, partial: boolean): Ordering {
+  // On the prototype, since a field of such a name orders something else.
+  const prototype = Object.getPrototypeOf(a) as object;
+  const name = (["comparedTo", "cmp"] as const).find((each) => hasMethod(prototype, each));
+  const type = a.constructor as { compare?: Comparator<object> } | undefined;
+  let compare: Comparator<object>;
+  if (name) compare = (x, y) => (x as Record<typeof name, (other: object) => number>)[name](y);
+  else if (typeof type?.compare === "function") compare = (x, y) => type.compare!(x, y);
+  else {
+    const [x, y] = [numericValueOf(a), numericValueOf(b)];
+    return (partial ? partialComparePrimitives : comparePrimitives)(x, y);
+  }
+  const order = orderOf(compare(a, b));
+  // No answer means a `NaN`, which has none against itself either, and comes last.
+  const rank = (value: object): number => +(orderOf(compare(value, value)) === undefined);
+  return order ?? (partial ? undefined : rank(a) - rank(b));
+}
+
+function numericValueOf(value: object): unknown {
+  try {
+    const primitive: unknown = value.valueOf();
+    return typeof primitive === "number" || typeof primitive === "bigint" ? primitive : undefined;
+  } catch {
+    // Temporal's `valueOf` throws, to say that there is none.
+    return undefined;
+  }
 }
 
 /** Orders values whose types are known only now; different types go by the type's name. */

@@ -1,11 +1,16 @@
 // Copies what a class's declaration does not list: a subclass's fields, or an unknown superclass's.
-import { factsOf, lineage, sourceOf } from "./classes.ts";
+import { codeOf, hidingClass, lineage } from "./classes.ts";
 import { withoutSuper } from "./construct.ts";
 import { type Bag, isListenerKey, setOwn, tagOf } from "./values.ts";
 
 export type Cloner<T> = (value: T) => T;
 
 const keep = <T>(value: T): T => value;
+
+const NO_SOURCE = /\[bytecode]/;
+
+const isBound = (value: unknown): boolean =>
+  typeof value === "function" && value.name.startsWith("bound ");
 
 export function fillMap<K, V>(
   target: Map<K, V>,
@@ -30,19 +35,35 @@ export function lockLike(target: object, source: object): void {
   else Object.preventExtensions(target);
 }
 
-/** The keys of the arrow functions that these classes gave `source`, and that hold on to it. */
+/** The keys of the arrow functions that these classes may have given `source`, to hold on to it. */
 function arrowKeys(source: object, types: object[], known: readonly PropertyKey[]): string[] {
   return Object.keys(source).filter((key) => {
     const value = (source as Bag)[key];
-    if (typeof value !== "function" || known.includes(key)) return false;
-    const text = sourceOf(value);
-    const holdsThis = value.prototype ? /\b_this\d*\b/.test(text) : /\bthis\b/.test(text);
-    return holdsThis && types.some((type) => factsOf(type).source.includes(text));
+    if (typeof value !== "function" || known.includes(key) || isBound(value)) return false;
+    const code = codeOf(value);
+    return types.map(codeOf).some(
+      (owner) =>
+        NO_SOURCE.test(owner) ||
+        // Compiled to a plain function, an arrow has `this` under any name.
+        (owner.includes(code) && (value.prototype ? !/^class/.test(owner) : /\bthis\b/.test(code))),
+    );
   });
 }
 
+/** Whether building an instance runs nothing but its field initialisers. */
+const hasOnlyFields = (type: object): boolean =>
+  /^class(?![^]*[^.]constructor\s*\()/.test(codeOf(type));
+
+const mayLock = (type: object): boolean =>
+  NO_SOURCE.test(codeOf(type)) || /\.(freeze|seal|preventExtensions)\(/.test(codeOf(type));
+
 /** Makes `target` an instance of the subclass that `source` is one of. Gives the keys that this sets. */
-function becomeSubclass(target: object, source: object, known: readonly PropertyKey[]): string[] {
+function becomeSubclass(
+  target: object,
+  source: object,
+  known: readonly PropertyKey[],
+  canProbe: boolean,
+): string[] {
   const subclasses = lineage(source.constructor, target.constructor);
   if (subclasses.length === 0) return [];
   const refuse = (type: { name: string }, reason: string): never => {
@@ -50,11 +71,11 @@ function becomeSubclass(target: object, source: object, known: readonly Property
       `\`${type.name}\` has ${reason}, which the \`clone\` and \`copy\` that it inherits cannot reach; derive them on it too`,
     );
   };
-  const closed = subclasses.find((type) => factsOf(type).hasPrivateState);
+  const closed = hidingClass(source, target.constructor, canProbe);
   if (closed) refuse(closed, "`#private` members");
   const arrows = arrowKeys(source, subclasses, known);
   if (arrows.length > 0) {
-    if (!subclasses.every((type) => factsOf(type).hasOnlyFields))
+    if (!subclasses.every(hasOnlyFields))
       refuse(subclasses[0]!, `the arrow field \`${arrows[0]}\``);
     // Only the initialisers can make the arrows, and they may overwrite what is copied already.
     const copied = Object.getOwnPropertyDescriptors(target);
@@ -73,7 +94,7 @@ function copiedValue(
   value: unknown,
   each: Cloner<unknown>,
 ): unknown {
-  if (typeof value !== "function" || !value.name.startsWith("bound ")) return each(value);
+  if (!isBound(value)) return each(value);
   const method: unknown = Reflect.get(Object.getPrototypeOf(target) ?? {}, key, target);
   return typeof method === "function" ? method.bind(target) : value;
 }
@@ -91,15 +112,25 @@ export function copyProperties(
   if (tag === "Set") fillSet(target as Set<unknown>, source as never, each);
   if (tag === "Date") (target as Date).setTime(+source);
   const isLocked = !Object.isExtensible(source);
-  for (const key of Reflect.ownKeys(source)) {
+  const keys = Reflect.ownKeys(source);
+  const isObserved = keys.some((key) => /^Symbol\(mobx/.test(String(key)));
+  for (const key of keys) {
     // Compiled loosely, the `#private` fields that are copied already are properties.
     const isPrivate = typeof key === "string" && key.startsWith("__private_");
     if (known.includes(key) || (isPrivate && Object.hasOwn(target, key))) continue;
-    const descriptor = Object.getOwnPropertyDescriptor(source, key)!;
+    // Immer locks a collection by hiding the methods that change it.
+    if (/^(Map|Set)(set|add|clear|delete)$/.test(tag + String(key))) continue;
+    let descriptor = Object.getOwnPropertyDescriptor(source, key)!;
+    if (isObserved && !("value" in descriptor)) {
+      // MobX's accessors work on their own object alone. Those that it hides are the class's getters.
+      if (!descriptor.enumerable) continue;
+      const value = (source as Bag)[key as string];
+      descriptor = { value, writable: true, enumerable: true, configurable: true };
+    }
     if (isListenerKey(source, key)) {
       if (key === "_events") descriptor.value = Object.create(null);
       else if (key === "_eventsCount") descriptor.value = 0;
-      else if (Object.hasOwn(target, key)) continue;
+      else if (isObserved || Object.hasOwn(target, key)) continue;
     } else if (tag === "Error" && key === "stack") {
       // Newer engines keep an error's stack behind an accessor that works on that error alone.
       (target as Bag).stack = (source as Bag).stack;
@@ -115,7 +146,10 @@ export function copyProperties(
   }
 }
 
-/** Completes a copy of an instance of a derived class, with the changes that are not `done`. */
+/**
+ * Completes a copy of an instance of a derived class, with the changes that are not `done`.
+ * `canProbe` says that the class has no `#private` members, so that a subclass's can be looked for.
+ */
 export function copyRest<T extends object>(
   target: T,
   source: object,
@@ -123,14 +157,13 @@ export function copyRest<T extends object>(
   changes?: Bag,
   done: readonly string[] = [],
   each: Cloner<unknown> = keep,
+  canProbe = false,
 ): T {
-  const mayLock = lineage(source.constructor, target.constructor).some(
-    (type) => factsOf(type).mayLock,
-  );
-  const remade = becomeSubclass(target, source, known);
+  const isLocking = lineage(source.constructor, target.constructor).some(mayLock);
+  const remade = becomeSubclass(target, source, known, canProbe);
   copyProperties(target, source, [...known, ...remade], each, changes);
   applyChanges(target, changes, done);
-  if (mayLock) lockLike(target, source);
+  if (isLocking) lockLike(target, source);
   return target;
 }
 

@@ -1,3 +1,4 @@
+import { pushAncestor } from "./ancestors.ts";
 import { variantName } from "./classes.ts";
 import { isoText } from "./iso.ts";
 import {
@@ -8,7 +9,6 @@ import {
   isPlain,
   keysOf,
   primitiveOf,
-  standIn,
   tagOf,
 } from "./values.ts";
 
@@ -31,9 +31,10 @@ const ESCAPES: Record<string, string> = {
   '"': '"',
   "\\": "\\",
 };
-// Not literals: Babel spells those out as long lists of ranges, and Next.js's copy of it fails on them.
-const NEEDS_ESCAPE = /* @__PURE__ */ new RegExp('["\\\\\\p{Cc}\\p{Cf}\\p{Cs}\\u2028\\u2029]', "gu");
-const BARE_KEY = /* @__PURE__ */ new RegExp("^[\\p{ID_Start}$_][\\p{ID_Continue}$]*$|^\\d+$", "u");
+/** Quotes, backslashes, and Unicode's categories Cc, Cf, Cs, Zl and Zp. Hermes has no `\p`. */
+const NEEDS_ESCAPE =
+  // eslint-disable-next-line no-control-regex -- they are what it looks for
+  /["\\\0-\x1f\x7f-\x9f\xad\u0600-\u0605\u061c\u06dd\u070f\u0890\u0891\u08e2\u180e\u200b-\u200f\u2028-\u202e\u2060-\u2064\u2066-\u206f\ud800-\udfff\ufeff\ufff9-\ufffb\u{110bd}\u{110cd}\u{13430}-\u{1343f}\u{1bca0}-\u{1bca3}\u{1d173}-\u{1d17a}\u{e0001}\u{e0020}-\u{e007f}]/gu;
 const NOT_PLAIN_ASCII = /[^ !#-[\]-~]/;
 
 const escape = (char: string): string =>
@@ -50,16 +51,22 @@ export const debugDate = (date: Date): string =>
 const joined = (parts: string[], options: Options): string =>
   parts.join(options?.pretty ? ",\n" : ", ");
 
-const indented = (text: string): string => `${`\n${text}`.replaceAll("\n", "\n    ")},\n`;
+/** What stands between a pair of brackets. */
+function enclosed(text: string, options: Options, space = ""): string {
+  if (repeats > MAX_REPEATS && text.length > MAX_REPEATS)
+    text = text.slice(0, MAX_REPEATS) + TOO_DEEP;
+  if (!text || !options?.pretty) return space + text + space;
+  return `${`\n${text}`.replace(/\n/g, "\n    ")},\n`;
+}
 
 /** `Name { a: 1 }` from parts such as `a: 1`. */
 export function debugFields(name: string, parts: string[], options: Options): string {
   // `debugRest` found that the whole object is cut short.
-  const last = parts.at(-1);
+  const last = parts[parts.length - 1];
   if (last === CIRCULAR || last === TOO_DEEP) return last;
   const text = joined(parts, options);
   if (!text) return name || "{}";
-  return `${name && `${name} `}{${options?.pretty ? indented(text) : ` ${text} `}}`;
+  return `${name && `${name} `}{${enclosed(text, options, " ")}}`;
 }
 
 /** The same for an instance of the class `type`, or of a subclass, which has its own name and fields. */
@@ -78,15 +85,17 @@ export function debugInstance(
 
 /** `[1, 2]` from `1, 2`. */
 export const debugItems = (text: string, options: Options): string =>
-  `[${text && options?.pretty ? indented(text) : text}]`;
+  `[${enclosed(text, options)}]`;
 
-export function debugSet<T>(set: Iterable<T>, item: Formatter<T>, options: Options): string {
-  const text = joined(
-    Array.from(set, (element) => item(element, options)),
-    options,
-  );
-  return `{${text && options?.pretty ? indented(text) : text}}`;
+/** A loop, since Hermes allows few nested calls through built-ins such as `map`. */
+function partsOf<T>(items: Iterable<T>, format: Formatter<T>, options: Options): string[] {
+  const parts = [];
+  for (const item of items) parts.push(format(item, options));
+  return parts;
 }
+
+export const debugSet = <T>(set: Iterable<T>, item: Formatter<T>, options: Options): string =>
+  `{${enclosed(joined(partsOf(set, item, options), options), options)}}`;
 
 export function debugMap<K, V>(
   map: Iterable<[K, V]>,
@@ -103,7 +112,16 @@ export function debugMap<K, V>(
 
 function label(key: string | symbol): string {
   if (typeof key === "symbol") return `[${String(key)}]`;
-  return BARE_KEY.test(key) ? key : debugString(key);
+  return /^[A-Za-z$_][\w$]*$|^\d+$/.test(key) || isIdentifier(key) ? key : debugString(key);
+}
+
+function isIdentifier(key: string): boolean {
+  try {
+    // Not a literal, which Babel would spell out as long lists of ranges.
+    return new RegExp("^[\\p{IDS}$_][\\p{IDC}$]*$", "u").test(key);
+  } catch {
+    return false;
+  }
 }
 
 /** The parts for the properties outside `known`. */
@@ -113,9 +131,8 @@ export function debugEntries(
   options: Options,
   known?: string[],
 ): string[] {
-  return Object.keys(record)
-    .filter((key) => !known?.includes(key))
-    .map((key) => `${label(key)}: ${value((record as Bag)[key], options)}`);
+  const keys = Object.keys(record).filter((key) => !known?.includes(key));
+  return partsOf(keys, (key) => `${label(key)}: ${value((record as Bag)[key], options)}`, options);
 }
 
 /** The parts for what a class's declaration does not list, such as a subclass's fields. */
@@ -129,25 +146,47 @@ export function debugRest(instance: object, known: string[], options: Options): 
       typeof (instance as Bag)[key] !== "function" &&
       !(tag === "Array" && /^\d+$/.test(String(key))),
   );
-  const parts = debugCyclic(keys.length > 0 ? standIn(instance) : {}, () =>
-    keys.map((key) => `${label(key)}: ${debugValue((instance as Bag)[key], options)}`),
-  );
+  const format = (): string[] =>
+    partsOf(
+      keys,
+      (key) => `${label(key)}: ${debugValue((instance as Bag)[key], options)}`,
+      options,
+    );
+  // The instance may be an ancestor already, by a guard of its own, so a stand-in takes its place.
+  if (!standIns.has(instance)) standIns.set(instance, {});
+  const parts = keys.length > 0 ? debugCyclic(standIns.get(instance)!, format) : [];
   return (contents === undefined ? [] : [contents]).concat(parts);
 }
 
-const MAX_DEPTH = 500;
+const standIns = /* @__PURE__ */ new WeakMap<object, object>();
+
+const MAX_DEPTH = 501;
+/** Few objects can have a vast number of paths between them, so the text is cut past this many repeats. */
+const MAX_REPEATS = 100_000;
+/** Repeats are not looked for among the first objects, which are all that most values have. */
+const UNCOUNTED = 10_000;
+
 const ancestors: object[] = [];
+let entered = 0;
+let repeats = 0;
+let printed: Set<object> | undefined;
 
 /** Starts on an object that may be part of a cycle. It gives the text for one that is cut short. */
 export function enterDebug(value: object): string | undefined {
-  if (ancestors.includes(value)) return CIRCULAR;
-  if (ancestors.length > MAX_DEPTH) return TOO_DEEP;
-  ancestors.push(value);
-  return undefined;
+  if (++entered > UNCOUNTED) {
+    if ((printed ??= new Set()).has(value)) repeats += 1;
+    printed.add(value);
+    if (repeats > MAX_REPEATS) return TOO_DEEP;
+  }
+  const refusal = pushAncestor(ancestors, value, MAX_DEPTH);
+  return refusal && (refusal === "cycle" ? CIRCULAR : TOO_DEEP);
 }
 
 export function leaveDebug(): void {
   ancestors.pop();
+  if (ancestors.length > 0) return;
+  entered = repeats = 0;
+  printed = undefined;
 }
 
 export function debugCyclic<T>(value: object, format: () => T): T | string {
@@ -164,10 +203,7 @@ function debugContents(value: object, tag: string, options: Options): string | u
   const elements = elementsOf(value, tag);
   if (elements)
     return debugItems(
-      joined(
-        Array.from(elements, (item) => debugValue(item, options)),
-        options,
-      ),
+      joined(partsOf(elements as unknown[], debugValue, options), options),
       options,
     );
   if (tag === "Map") return debugMap(value as never, debugValue, debugValue, options);

@@ -1,4 +1,6 @@
-import { ascend, descend, readmit, refill, type Room } from "./recursion-budget.ts";
+import { hidingClass } from "./classes.ts";
+import { guardAgain, guardPair, type PairBudget } from "./pair-guard.ts";
+import { pairOff } from "./pair-off.ts";
 import {
   type Bag,
   elementsOf,
@@ -9,79 +11,16 @@ import {
   isTransparent,
   keysOf,
   primitiveOf,
-  standIn,
   tagOf,
 } from "./values.ts";
 
 type Equality<T> = (a: T, b: T) => boolean;
 
-/** Past this depth, pairs are compared later, so that a long chain cannot overflow the stack. */
-const MAX_DEPTH = 200;
+export const equalRoom: PairBudget<boolean> = { levels: 0, steps: 0, same: true };
 
-export const equalRoom: Room = { levels: 0, steps: 0 };
-let depth = 0;
-/** The pairs taken to be equal while their comparison runs, and the order in which they came. */
-let assumed: Map<object, Set<object>> | undefined;
-let trail: [Set<object>, object][] = [];
-let postponed: (() => boolean)[] = [];
-
-/** Compares two objects that may be part of a cycle; `compare` looks at their contents. */
-export function equalCyclic(a: object, b: object, compare: () => boolean): boolean {
-  if (a === b) return true;
-  if (depth++ === 0) refill(equalRoom);
-  const isFree = descend(equalRoom);
-  try {
-    if (isFree) return compare() && (depth > 1 || !assumed || comparePostponed(0));
-    equalRoom.steps = 0;
-    return compareOnce(a, b, compare);
-  } finally {
-    if (isFree) ascend(equalRoom);
-    if (--depth === 0) reset();
-  }
-}
-
-/** For generated code that found no room. `compare` is that code again. */
+/** Slow path, once the recursion budget is spent. `compare` is the calling code again. */
 export const equalGuarded = (a: object, b: object, compare: Equality<object>): boolean =>
-  equalCyclic(a, b, () => readmit(equalRoom, compare, a, b));
-
-function reset(): void {
-  equalRoom.steps = 0;
-  if (assumed) [assumed, trail, postponed] = [undefined, [], []];
-}
-
-function compareOnce(a: object, b: object, compare: () => boolean): boolean {
-  assumed ??= new Map();
-  const partners = assumed.get(a) ?? new Set();
-  if (partners.has(b)) return true;
-  assumed.set(a, partners.add(b));
-  const trailSize = trail.length;
-  trail.push([partners, b]);
-  if (depth > MAX_DEPTH) postponed.push(compare);
-  else if (!compare()) {
-    // A hand-written `equals` may go on after a difference, and meet these pairs again.
-    forget(trailSize);
-    return false;
-  }
-  return true;
-}
-
-function forget(from: number): void {
-  for (const [partners, partner] of trail.splice(from)) partners.delete(partner);
-}
-
-function comparePostponed(from: number): boolean {
-  while (postponed.length > from) if (!postponed.pop()!()) return false;
-  return true;
-}
-
-/** A comparison whose failure is not final, so it must finish now and leave no assumption behind. */
-function attempt(compare: () => boolean): boolean {
-  const [trailSize, postponedSize] = [trail.length, postponed.length];
-  if (compare() && comparePostponed(postponedSize)) return true;
-  forget(trailSize);
-  postponed.length = postponedSize;
-  return false;
-}
+  guardAgain(equalRoom, a, b, compare);
 
 export const equalPrimitives = (a: unknown, b: unknown): boolean => a === b || Object.is(a, b);
 
@@ -91,40 +30,17 @@ export function equalLists<T>(a: ArrayLike<T>, b: ArrayLike<T>, item: Equality<T
   return true;
 }
 
-/** Pairs off entries whose keys are objects. Their own hash codes narrow the search. */
-function equalUnordered<T>(
-  a: T[],
-  b: T[],
-  keyOf: (entry: T) => unknown,
-  same: Equality<T>,
-): boolean {
-  const codeOf = (entry: T): unknown => {
-    const key = keyOf(entry) as object;
-    return hasMethod(key, "equals") && hasMethod(key, "hashCode") ? key.hashCode() : 0;
-  };
-  const buckets = new Map<unknown, T[]>();
-  // Reversed, so that entries in the same order match at the cheap end.
-  for (const entry of b.reverse()) {
-    const code = codeOf(entry);
-    if (!buckets.get(code)?.push(entry)) buckets.set(code, [entry]);
-  }
-  return a.every((entry) => {
-    const bucket = buckets.get(codeOf(entry)) ?? [];
-    let index = bucket.length - 1;
-    while (index >= 0 && !attempt(() => same(entry, bucket[index]!))) index -= 1;
-    return index >= 0 && bucket.splice(index, 1).length > 0;
-  });
-}
-
 export function equalSets<T>(a: ReadonlySet<T>, b: ReadonlySet<T>, item: Equality<T>): boolean {
   if (a === b || !a || !b) return a === b;
   if (a.size !== b.size) return false;
-  const objects: T[] = [];
+  const unmatched: T[] = [];
+  let others: Set<T> | undefined;
   for (const element of a) {
-    if (isObject(element)) objects.push(element);
-    else if (!b.has(element)) return false;
+    if (!isObject(element)) {
+      if (!b.has(element)) return false;
+    } else if (!(others ??= new Set(b)).delete(element)) unmatched.push(element);
   }
-  return objects.length === 0 || equalUnordered(objects, [...b].filter(isObject), (x) => x, item);
+  return !others || pairOff(unmatched, Array.from(others).filter(isObject), item);
 }
 
 export function equalMaps<K, V>(
@@ -135,15 +51,19 @@ export function equalMaps<K, V>(
 ): boolean {
   if (a === b || !a || !b) return a === b;
   if (a.size !== b.size) return false;
-  const objects: [K, V][] = [];
+  const unmatched: [K, V][] = [];
+  let others: Map<K, V> | undefined;
   for (const entry of a) {
-    if (isObject(entry[0])) objects.push(entry);
-    else if (!b.has(entry[0]) || !value(entry[1], b.get(entry[0])!)) return false;
+    const [name, held] = entry;
+    if (!isObject(name)) {
+      if (!b.has(name) || !value(held, b.get(name)!)) return false;
+    } else if ((others ??= new Map(b)).has(name) && value(held, others.get(name)!))
+      others.delete(name);
+    else unmatched.push(entry);
   }
-  if (objects.length === 0) return true;
-  const others = [...b].filter((entry) => isObject(entry[0]));
-  const same: Equality<[K, V]> = (x, y) => key(x[0], y[0]) && value(x[1], y[1]);
-  return equalUnordered(objects, others, (entry) => entry[0], same);
+  if (!others) return true;
+  const entries = Array.from(others).filter((entry) => isObject(entry[0]));
+  return pairOff(unmatched, entries, (x, y) => key(x[0], y[0]) && value(x[1], y[1]));
 }
 
 /** Compares the properties outside `known`. An absent key equals `undefined`. */
@@ -152,42 +72,53 @@ export function equalRecords(
   b: object,
   value: Equality<unknown>,
   known?: string[],
-  keys: (source: object) => string[] = Object.keys,
+  underSymbol: Equality<unknown> = equalValues,
 ): boolean {
   if (a === b || !a || !b) return a === b;
-  for (const key of keys(a)) {
+  for (const key of keysOf(a)) {
     if (known?.includes(key)) continue;
-    const [left, right] = [(a as Bag)[key], getOwn(b, key)];
-    if (left === undefined || right === undefined ? left !== right : !value(left, right))
+    const left = getOwn(a, key);
+    const right = getOwn(b, key);
+    const same = typeof key === "string" ? value : underSymbol;
+    if (left === undefined || right === undefined ? left !== right : !same(left, right))
       return false;
   }
-  return keys(b).every(
-    (key) => Object.hasOwn(a, key) || (b as Bag)[key] === undefined || known?.includes(key),
+  return keysOf(b).every(
+    (key) => Object.hasOwn(a, key) || getOwn(b, key) === undefined || known?.includes(key),
   );
 }
 
-/** Compares what a class's declaration does not list, such as a subclass's fields. */
-export function equalRest(a: object, b: object, known: string[]): boolean {
-  const tag = tagOf(a);
-  if (tag === "Map" && !equalMaps(a as never, b as never, equalValues, equalValues)) return false;
-  if (tag === "Set" && !equalSets(a as never, b as never, equalValues)) return false;
-  if (!equalPrimitives(primitiveOf(a, tag), primitiveOf(b, tag))) return false;
-  // Each instance has its own arrow functions, which are not fields.
-  const same: Equality<unknown> = (x, y) =>
-    (typeof x === "function" && typeof y === "function") || equalThrough(x, y);
-  return equalRecords(a, b, same, known, (source) => keysOf(source, tag));
+/** Each instance has its own arrow functions, which are not fields. */
+const equalFields: Equality<unknown> = (a, b) =>
+  (typeof a === "function" && typeof b === "function") || equalValues(a, b);
+
+/**
+ * Compares what the declaration of `type` does not list, such as a subclass's fields. A subclass
+ * with hidden state equals only itself, unless an `equals` of its own sees to that state.
+ */
+export function equalRest(
+  a: object,
+  b: object,
+  known: string[],
+  type?: { prototype: Bag },
+  canProbe = false,
+): boolean {
+  if (type && (a as Bag).equals === type.prototype.equals && hidingClass(a, type, canProbe))
+    return a === b;
+  return equalContents(a, b, tagOf(a)) !== false && equalRecords(a, b, equalFields, known);
 }
 
-/** Guards a step into an object whose own `equals` may guard that same pair again. */
-function equalThrough(a: unknown, b: unknown): boolean {
-  if (!isObject(a) || !isObject(b) || a === b) return equalPrimitives(a, b);
-  return equalCyclic(standIn(a), b, () => equalObjects(a, b));
+function equalContents(a: object, b: object, tag: string): boolean | undefined {
+  if (tag === "Map") return equalMaps(a as never, b as never, equalValues, equalValues);
+  if (tag === "Set") return equalSets(a as never, b as never, equalValues);
+  const primitive = primitiveOf(a, tag);
+  return primitive === undefined ? undefined : equalPrimitives(primitive, primitiveOf(b, tag));
 }
 
 /** Compares values whose types are known only now. */
 export function equalValues(a: unknown, b: unknown): boolean {
-  if (!isObject(a) || !isObject(b) || a === b) return equalPrimitives(a, b);
-  return hasMethod(a, "equals") ? equalThrough(a, b) : equalCyclic(a, b, () => equalObjects(a, b));
+  if (!isObject(a) || !isObject(b)) return equalPrimitives(a, b);
+  return guardPair(equalRoom, equalValues, a, b, () => equalObjects(a, b));
 }
 
 function equalObjects(a: object, b: object): boolean {
@@ -199,10 +130,12 @@ function equalObjects(a: object, b: object): boolean {
   }
   const elements = elementsOf(a, tag);
   if (elements) return equalLists(elements, elementsOf(b, tag)!, equalValues);
-  if (tag === "Map") return equalMaps(a as never, b as never, equalValues, equalValues);
-  if (tag === "Set") return equalSets(a as never, b as never, equalValues);
-  const primitive = primitiveOf(a, tag);
-  if (primitive !== undefined) return equalPrimitives(primitive, primitiveOf(b, tag));
   if (isPlain(a) && isPlain(b) && tag === "Object") return equalRecords(a, b, equalValues);
-  return a.constructor === b.constructor && isTransparent(a, tag) && equalRest(a, b, []);
+  return (
+    equalContents(a, b, tag) ??
+    (a.constructor === b.constructor &&
+      isTransparent(a, tag) &&
+      isTransparent(b, tag) &&
+      equalRecords(a, b, equalFields))
+  );
 }

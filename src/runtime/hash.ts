@@ -1,23 +1,19 @@
-import { ascend, descend, type Room } from "./recursion-budget.ts";
+import { ascend, descend, type Budget } from "./recursion-budget.ts";
+import { hashString, mix } from "./mix.ts";
 import {
   type Bag,
   elementsOf,
   hasMethod,
-  isListenerKey,
   isObject,
   isPlain,
+  keysOf,
   primitiveOf,
   tagOf,
 } from "./values.ts";
 
 type Hasher<T> = (value: T) => number;
 
-/** Folds one more value into a hash. Every input bit reaches every output bit. */
-export function mix(hash: number, value: number): number {
-  let mixed = Math.imul(hash ^ value, 0x85ebca6b) + 0x9e3779b9;
-  mixed = Math.imul(mixed ^ (mixed >>> 15), 0xc2b2ae35);
-  return mixed ^ (mixed >>> 16);
-}
+export { hashString, mix };
 
 const float = /* @__PURE__ */ new Float64Array(1);
 const floatWords = /* @__PURE__ */ (() => new Int32Array(float.buffer))();
@@ -29,15 +25,6 @@ export function hashNumber(value: number): number {
   return float[0] === float[0]
     ? mix(Math.imul(floatWords[0]!, 0x27d4eb2f), floatWords[1]!)
     : 0x7ff80000;
-}
-
-export function hashString(value: string): number {
-  if (typeof value !== "string") return 0x2545f491;
-  let hash = value.length + 0x1b873593;
-  for (let index = 0; index < value.length; index++) {
-    hash = Math.imul(hash ^ value.charCodeAt(index), 0x01000193);
-  }
-  return hash;
 }
 
 export function hashList<T>(list: ArrayLike<T>, item: Hasher<T>): number {
@@ -58,23 +45,26 @@ export function hashMap<K, V>(map: Iterable<[K, V]>, value: Hasher<V>, key: Hash
   return hashSet(map, (entry) => mix(mix(2, key(entry[0])), value(entry[1])));
 }
 
-export function hashRecord(record: object, value: Hasher<unknown>, known?: string[]): number {
+export function hashRecord(
+  record: object,
+  value: Hasher<unknown>,
+  known?: string[],
+  underSymbol: Hasher<unknown> = hashValue,
+): number {
   let hash = 0;
-  for (const key of Object.keys(record ?? {})) {
+  for (const key of keysOf(record ?? {}, "")) {
     const element = (record as Bag)[key];
     // Functions are left out, as equality leaves out an instance's arrow functions.
     if (element === undefined || typeof element === "function" || known?.includes(key)) continue;
-    hash = (hash + mix(hashString(key), value(element))) | 0;
+    const code = (typeof key === "string" ? value : underSymbol)(element);
+    hash = (hash + mix(hashString(String(key)), code)) | 0;
   }
   return hash;
 }
 
 /** Hashes what a class's declaration does not list, such as the entries of the `Map` that it extends. */
-export function hashRest(instance: object, known: string[]): number {
-  const unlisted = Object.keys(instance).filter((key) => isListenerKey(instance, key));
-  const properties = hashRecord(instance, hashValue, [...known, ...unlisted]);
-  return mix(properties, hashContents(instance, tagOf(instance)) ?? 0);
-}
+export const hashRest = (instance: object, known: string[]): number =>
+  mix(hashRecord(instance, hashValue, known), hashContents(instance, tagOf(instance)) ?? 0);
 
 function hashContents(value: object, tag: string): number | undefined {
   if (tag === "Map") return hashMap(value as never, hashValue, hashValue);
@@ -87,16 +77,19 @@ const MAX_DEPTH = 200;
 const MAX_STEPS = 1 << 20;
 const SHALLOW_DEPTH = 2;
 
-export const hashRoom: Room = { levels: 0, steps: 0 };
+export const hashRoom: Budget = { levels: 0, steps: 0 };
 let phase: "idle" | "whole" | "too big" | "top" = "idle";
 
 /**
- * For code that found no room to hash `value`, with `hash` that code again. Equal values unfold to
+ * Slow path, once the budget is spent. `hash` is the calling code again. Equal values unfold to
  * the same tree even when their cycles differ in length, so only that tree may decide: if it is too
  * big, its top alone is hashed.
  */
 export function hashGuarded<T>(value: T, hash: Hasher<T>): number {
-  if (phase === "whole") [phase, hashRoom.steps] = ["too big", 0];
+  if (phase === "whole") {
+    phase = "too big";
+    hashRoom.steps = 0;
+  }
   if (phase !== "idle") return 0;
   const pass = (next: typeof phase, levels: number, steps: number): number => {
     phase = next;

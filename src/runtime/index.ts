@@ -15,6 +15,7 @@ export * from "./deferred-imports.ts";
 export * from "./kind/index.ts";
 export * from "./metric.ts";
 export * from "./reflection.ts";
+export * from "./released/values.ts";
 export { ascend, descend } from "./recursion-budget.ts";
 export * from "./variants.ts";
 export { getOwn, isPlain, setOwn } from "./values.ts";

@@ -1,4 +1,4 @@
-import { hasPrivateState, variantName } from "./classes.ts";
+import { hidingClass, showsNoState, variantName } from "./classes.ts";
 
 export type Bag = Record<string, unknown>;
 
@@ -23,16 +23,20 @@ export const hasMethod = <Name extends string>(
 /** Whether an object's own properties are all there is to it. The rest are taken by identity. */
 export const isTransparent = (value: object, tag: string): boolean =>
   (tag === "Object" || tag === "Error") &&
-  (isPlain(value) || (!hasPrivateState(value.constructor) && variantName(value) === undefined));
+  (isPlain(value) || !(hidingClass(value) || showsNoState(value) || variantName(value)));
 
 export const bytesOf = (value: ArrayBufferLike | ArrayBufferView): Uint8Array =>
   ArrayBuffer.isView(value)
     ? new Uint8Array(value.buffer, value.byteOffset, value.byteLength)
     : new Uint8Array(value);
 
-/** The elements of an array, a typed array or a buffer; `undefined` for anything else. */
+/** `Headers` and `FormData`: lists of named values, which `append` rebuilds. */
+export const isEntryList = (tag: string): boolean => tag === "Headers" || tag === "FormData";
+
+/** The elements of an array, a typed array, a buffer or an entry list; else `undefined`. */
 export function elementsOf(value: object, tag: string): ArrayLike<unknown> | undefined {
   if (tag === "ArrayBuffer" || tag === "DataView") return bytesOf(value as ArrayBuffer);
+  if (isEntryList(tag)) return Array.from(value as Headers);
   return Array.isArray(value) || ArrayBuffer.isView(value) ? (value as unknown[]) : undefined;
 }
 
@@ -42,23 +46,26 @@ export function primitiveOf(value: object, tag: string): unknown {
   return /^(RegExp|URL|Temporal\.)/.test(tag) ? `${value as RegExp}` : undefined;
 }
 
-/** Whether a key is where an `EventEmitter` or `EventTarget` keeps its listeners, which are no data. */
+/** Whether a key is where an `EventEmitter`, an `EventTarget` or MobX keeps its listeners. */
 export function isListenerKey(value: object, key: PropertyKey): boolean {
   if (typeof key === "symbol")
-    return /^(kCapture|shapeMode|kEvents|kHandlers|events\.max\w+)$/.test(key.description ?? "");
-  return (
-    (key === "_events" || key === "_eventsCount" || key === "_maxListeners") &&
-    hasMethod(value, "emit")
-  );
+    return /\((kCapture|shapeMode|kEvents|kHandlers|events\.max\w+|mobx.*)\)/.test(String(key));
+  return /^_(events|eventsCount|maxListeners)$/.test(key as string) && hasMethod(value, "emit");
 }
 
-/** The keys that hold an object's data. An instance's symbols count, and what an `Error` hides. */
-export function keysOf(value: object, tag: string): string[] {
-  if (isPlain(value)) return Object.keys(value);
-  const keys = Reflect.ownKeys(value).filter(
-    (key) => Object.prototype.propertyIsEnumerable.call(value, key) && !isListenerKey(value, key),
-  ) as string[];
-  return tag === "Error" ? [...new Set(["message", "cause", ...keys])] : keys;
+/** An object's own enumerable keys, symbols included. */
+export function ownKeys(value: object): string[] {
+  const keys = Object.keys(value);
+  for (const key of Object.getOwnPropertySymbols(value))
+    if (Object.prototype.propertyIsEnumerable.call(value, key)) keys.push(key as never);
+  return keys;
+}
+
+/** The keys that hold an object's data, with those that an `Error` does not enumerate. */
+export function keysOf(value: object, tag = tagOf(value)): string[] {
+  if (isPlain(value)) return ownKeys(value);
+  const keys = ownKeys(value).filter((key) => !isListenerKey(value, key));
+  return tag === "Error" ? Array.from(new Set(["message", "cause", "errors", ...keys])) : keys;
 }
 
 /** A plain object's own value for a key, so that a key named `constructor` or `__proto__` is data. */
@@ -72,12 +79,4 @@ export function setOwn(target: object, key: string, value: unknown): void {
     const descriptor = { value, writable: true, enumerable: true, configurable: true };
     Object.defineProperty(target, key, descriptor);
   }
-}
-
-const standIns = /* @__PURE__ */ new WeakMap<object, object>();
-
-/** A second identity for an object, to guard a step inside a guard that is on the object itself. */
-export function standIn(value: object): object {
-  if (!standIns.has(value)) standIns.set(value, {});
-  return standIns.get(value)!;
 }
