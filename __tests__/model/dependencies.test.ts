@@ -33,6 +33,7 @@ test("the metadata lists the files that were read, and no others", () => {
     "base.json",
     "node_modules/lib/index.d.ts",
     "node_modules/lib/package.json",
+    "package.json",
     "tsconfig.json",
   ]);
 });

@@ -408,6 +408,163 @@ describe("the project's .d.ts files", () => {
   });
 });
 
+describe("the config that a file belongs to", () => {
+  const aliasing = (folder: string, include: string[]) => ({
+    compilerOptions: { paths: { "~/*": [`./${folder}/*`] } },
+    include,
+  });
+  const solution = {
+    "tsconfig.json": { files: [], references: [{ path: "./api.json" }, { path: "./web.json" }] },
+    "api.json": aliasing("api", ["api"]),
+    "web.json": aliasing("src", ["src"]),
+  };
+  const dual = {
+    "node_modules/lib/package.json": { exports: { import: "./a.mjs", require: "./a.cjs" } },
+    "node_modules/lib/a.d.mts": WRONG,
+    "node_modules/lib/a.d.cts": T,
+    "tsconfig.json": { compilerOptions: { module: "preserve" } },
+  };
+  each([
+    ["gives its aliases", from("~/a"), { ...solution, "src/a.ts": T, "api/a.ts": WRONG }],
+    [
+      "gives its globals",
+      "",
+      { ...solution, "src/a.d.ts": `interface T ${FOUND}`, "api/a.d.ts": "interface T { b: 1 }" },
+    ],
+    [
+      "may be above a nearer one",
+      from("~/a"),
+      {
+        "tsconfig.json": aliasing("src", ["src"]),
+        "src/tsconfig.json": aliasing("api", ["api"]),
+        "src/a.ts": T,
+        "src/api/a.ts": WRONG,
+      },
+    ],
+    [
+      "does not hold in a project that it refers to, which is read from its sources",
+      from("core"),
+      {
+        "tsconfig.json": { ...aliasing("src", ["src"]), references: [{ path: "./core" }] },
+        "src/a.ts": WRONG,
+        "node_modules/core": "-> core",
+        "core/package.json": { name: "core", types: "out/index.d.ts" },
+        "core/tsconfig.json": { compilerOptions: { outDir: "out", paths: { "~/*": ["./*"] } } },
+        "core/out/index.d.ts": WRONG,
+        "core/index.ts": 'export * from "~/a";',
+        "core/a.ts": T,
+      },
+    ],
+    [
+      "gives way to resolution-mode on an import",
+      'import type { T } from "lib" with { "resolution-mode": "require" };',
+      dual,
+    ],
+    [
+      "and on an import type",
+      "",
+      dual,
+      'import("lib", { with: { "resolution-mode": "require" } }).T',
+    ],
+    ["and to import = require", 'import type lib = require("lib");', dual, "lib.T"],
+  ]);
+});
+
+describe("declarations that need no import", () => {
+  const withConfig = (files: Files, compilerOptions = {}) => ({
+    "tsconfig.json": { compilerOptions },
+    ...files,
+  });
+  each([
+    [
+      "declare global in a .ts file",
+      "",
+      withConfig({
+        "a.d.ts": "interface T {}",
+        "b.ts": `export {}; declare global { interface T ${FOUND} }`,
+      }),
+    ],
+    ["a .ts script", "", withConfig({ "a.ts": `type T = ${FOUND};` })],
+    [
+      "an interface in a global namespace that merges",
+      "",
+      withConfig({
+        "a.d.ts": "declare namespace Api { interface T {} }",
+        "b.ts": `export {}; declare global { namespace Api { interface T ${FOUND} } }`,
+      }),
+      "Api.T",
+    ],
+    [
+      "an addition to a file of the project",
+      from("./a"),
+      withConfig({
+        "src/a.ts": "export interface T {}",
+        "more.ts": `export {}; declare module "./src/a" { interface T ${FOUND} }`,
+      }),
+    ],
+    [
+      "an addition to a namespace of a module",
+      'import { N } from "./a";',
+      withConfig({
+        "src/a.ts": "export namespace N { export interface T {} }",
+        "more.ts": `export {}; declare module "./src/a" { namespace N { interface T ${FOUND} } }`,
+      }),
+      "N.T",
+    ],
+    [
+      "a type that only an addition has",
+      from("./a"),
+      withConfig({
+        "src/a.ts": "export {};",
+        "more.ts": `export {}; declare module "./src/a" { type T = ${FOUND} }`,
+      }),
+    ],
+    [
+      "declare module before a package",
+      from("lib"),
+      withConfig({
+        "a.d.ts": `declare module "lib" { ${T} }`,
+        "node_modules/lib/index.d.ts": WRONG,
+      }),
+    ],
+    [
+      "the longest wildcard",
+      from("./gen/a.proto"),
+      withConfig({
+        "a.d.ts": `declare module "*.proto" { ${WRONG} } declare module "./gen/*" { ${T} }`,
+      }),
+    ],
+    [
+      "any package of @types",
+      "",
+      withConfig({ "node_modules/@types/a/index.d.ts": `interface T ${FOUND}` }),
+    ],
+    [
+      "only those that types names",
+      "",
+      withConfig(
+        {
+          "node_modules/@types/a/index.d.ts": "interface T { wrong: 1 }",
+          "node_modules/b/package.json": { exports: { "./env": { types: "./e.d.ts" } } },
+          "node_modules/b/e.d.ts": `interface T ${FOUND}`,
+        },
+        { types: ["b/env"] },
+      ),
+    ],
+    [
+      "typeRoots",
+      "",
+      withConfig(
+        {
+          "node_modules/@types/a/index.d.ts": "interface T { wrong: 1 }",
+          "node_modules/@mine/a/index.d.ts": `interface T ${FOUND}`,
+        },
+        { typeRoots: ["node_modules/@mine"] },
+      ),
+    ],
+  ]);
+});
+
 test.each([
   ['import type { T } from "./a";', { "a.js": `export type T = ${FOUND};` }],
   [

@@ -5,8 +5,9 @@ import { SetupError } from "../project/errors.ts";
 import type { ProjectOptions } from "../project/options.ts";
 import { generate } from "./generate.ts";
 import { specifierOf } from "./names.ts";
-import { ENV_FILE, findProjects, type TypeScriptProject } from "./projects.ts";
+import { findProjects, type TypeScriptProject } from "./projects.ts";
 import { currentText, emptyResult, type TypesResult, update } from "./write.ts";
+import { ENV_FILE } from "../model/modules/files.ts";
 
 /** Where tsc put each source's declarations. */
 function emittedFiles(project: TypeScriptProject): { folder: string; of(file: string): string } {

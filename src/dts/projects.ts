@@ -3,8 +3,7 @@ import path from "node:path";
 import { isSourcePath, statOf } from "../node/find-files.ts";
 import { nearestConfig, type TsConfig, withReferences } from "../node/tsconfig.ts";
 import { messageOf, SetupError } from "../project/errors.ts";
-
-export const ENV_FILE = "derive-env.d.ts";
+import { ENV_FILE } from "../model/modules/files.ts";
 
 /** The configs of one folder, which share a derive-env.d.ts. */
 export interface TypeScriptProject {

@@ -4,8 +4,9 @@ import type { Diagnostic } from "../expand/diagnostics/report.ts";
 import type { ProjectOptions } from "../project/options.ts";
 import { remember } from "../syntax/lazy.ts";
 import { type Cache, generate } from "./generate.ts";
-import { ENV_FILE, findProjects } from "./projects.ts";
+import { findProjects } from "./projects.ts";
 import { readSource, writeAtomically } from "../node/text.ts";
+import { ENV_FILE } from "../model/modules/files.ts";
 
 export interface TypesResult {
   /** One for each folder with a tsconfig. With `check`, `changed` says that the file is stale. */

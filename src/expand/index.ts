@@ -24,6 +24,8 @@ import { link } from "./link/link.ts";
 export interface Metadata {
   /** The other files that the output depends on. */
   dependencies: string[];
+  /** The paths where a new file would change the output. */
+  missing: string[];
   warnings: Diagnostic[];
 }
 
@@ -108,6 +110,7 @@ export function expandModule(
   return {
     expansions: expansions.filter(({ target }) => target.requests.length > 0),
     dependencies,
+    missing: [...unit.project.loader.missing].sort(),
     warnings: diagnostics,
   };
 }
@@ -145,8 +148,8 @@ export function expandFile(
   results.set(file, result);
   // Later plugins drop imports that scope tracking does not know to be used.
   scope.crawl();
-  const { dependencies, warnings } = result;
-  Object.assign(file.metadata, { derive: { dependencies, warnings } satisfies Metadata });
+  const { dependencies, missing, warnings } = result;
+  Object.assign(file.metadata, { derive: { dependencies, missing, warnings } satisfies Metadata });
   for (const warning of warnings) onWarning(warning, cwd);
   return result;
 }

@@ -1,91 +1,104 @@
 // The file system, as the type reader sees it.
-import fs from "node:fs";
 import path from "node:path";
-import type { FileHost } from "../model/modules/files.ts";
+import { type FileHost, packageOf, type Resolution } from "../model/modules/files.ts";
 import { remember } from "../syntax/lazy.ts";
-import { resolvePackage, resolvePath } from "./resolve-types.ts";
-import { readText } from "./text.ts";
-import { nearestConfig, type TsConfig, withReferences } from "./tsconfig.ts";
+import { ownAmbientFiles, resolveTypePackage, typePackages } from "./ambient-files.ts";
+import { cachedByFile } from "./file-cache.ts";
+import { realPath, resolveImport } from "./resolve/index.ts";
+import { ancestorsOf, type Kinds, Probe } from "./resolve/probe.ts";
+import { isPath } from "./resolve/resolver.ts";
+import { configsFor, referencesOf, typeScriptFor, versionFor } from "./resolve/settings.ts";
+import { readIfThere } from "./text.ts";
+import type { TsConfig } from "./tsconfig.ts";
 
-type Resolution = ReturnType<FileHost["resolve"]>;
-
-function orUndefined<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch {
-    return undefined;
-  }
+export interface NodeFiles extends FileHost {
+  /** The paths that the importer's config gives for a specifier. */
+  aliases(specifier: string, importer: string): string[];
+  configOf(file: string): TsConfig | undefined;
 }
 
-const isPath = (specifier: string): boolean =>
-  /^\.\.?(\/|$)/.test(specifier) || path.isAbsolute(specifier);
+/** Packages' declarations are large, and every expansion looks through some of them. */
+const readInstalled = cachedByFile(readIfThere);
 
 /** A view of the file system that remembers what it resolved, so it should not outlive a change. */
-export function nodeFiles(): FileHost & {
-  aliases(specifier: string, folder: string): string[];
-} {
-  const nearest = new Map<string, string | undefined>();
-  const configs = new Map<string, TsConfig[]>();
+export function nodeFiles(): NodeFiles {
+  const kinds: Kinds = new Map();
+  const projects = new Map<string, { configs: TsConfig[]; version: string; probe: Probe }>();
   const packages = new Map<string, { folder: string; name: string } | undefined>();
   const resolutions = new Map<string, Resolution>();
-  const findUp = (folder: string, ...names: string[]): string | undefined =>
-    remember(nearest, `${folder}\0${names[0]}`, () => {
-      const own = names.map((name) => path.join(folder, name)).find((file) => fs.existsSync(file));
-      const parent = path.dirname(folder);
-      return own ?? (parent === folder ? undefined : findUp(parent, ...names));
+  const ambient = new Map<TsConfig, string[]>();
+
+  const projectOf = (file: string): NonNullable<ReturnType<typeof projects.get>> =>
+    remember(projects, file, () => {
+      const probe = new Probe(kinds);
+      const version = versionFor(path.dirname(file), new Probe(kinds));
+      return { configs: configsFor(file, probe), version, probe };
     });
-  const configsOf = (folder: string): TsConfig[] =>
-    remember(configs, folder, () => {
-      const file = /[\\/]node_modules[\\/]/.test(folder) ? undefined : nearestConfig(folder);
-      const all = file ? withReferences(file) : [];
-      return all.filter((each) => path.dirname(each.path) === path.dirname(file!));
-    });
-  const aliases = (specifier: string, folder: string): string[] =>
-    isPath(specifier) ? [] : configsOf(folder).flatMap((each) => each.aliases(specifier));
+
+  /** The options of the file being compiled hold in all that it reads, but for the projects that it refers to. */
+  const configsOf = (importer: string, root: string): TsConfig[] => {
+    const [outer, own] = [projectOf(root).configs, projectOf(importer).configs];
+    const isReferenced =
+      outer[0] && own[0] && referencesOf(outer[0]).some((each) => each.path === own[0]!.path);
+    return isReferenced || !outer[0] ? own : [...outer, ...own];
+  };
+
   // A package.json with no name only sets the `type` of a folder.
   const packageIn = (start: string): { folder: string; name: string } | undefined =>
     remember(packages, start, () => {
-      const manifest = findUp(start, "package.json");
-      if (!manifest) return undefined;
-      const folder = path.dirname(manifest);
-      const name = orUndefined(() => (JSON.parse(readText(manifest)) as { name?: string }).name);
-      if (name) return { folder, name };
-      return path.dirname(folder) === folder ? undefined : packageIn(path.dirname(folder));
+      const probe = new Probe(kinds);
+      for (const folder of ancestorsOf(start)) {
+        const name = probe.packageIn(folder)?.json.name;
+        if (typeof name === "string" && name) return { folder, name };
+      }
+      return undefined;
     });
-  const resolve = (specifier: string, folder: string): Resolution => {
-    if (isPath(specifier)) return { path: resolvePath(folder, specifier), consulted: [] };
-    const consulted = configsOf(folder).flatMap(({ inputs }) => inputs);
-    for (const candidate of aliases(specifier, folder)) {
-      const aliased = resolvePath(folder, candidate);
-      if (aliased) return { path: aliased, consulted };
-    }
-    const found = resolvePackage(
-      folder,
-      specifier,
-      configsOf(folder).flatMap(({ options }) => options.customConditions ?? []),
-    );
-    const home = found === undefined ? undefined : packageIn(path.dirname(found));
-    const manifest = home ? [path.join(home.folder, "package.json")] : [];
-    return { path: found, consulted: [...consulted, ...manifest] };
-  };
+
   return {
-    aliases,
-    resolve(specifier, importer) {
-      const folder = path.dirname(importer);
-      return remember(resolutions, `${folder}\0${specifier}`, () => resolve(specifier, folder));
-    },
-    read: (file) => orUndefined(() => readText(file)),
-    realPath: (file) => orUndefined(() => fs.realpathSync(file)) ?? file,
+    configOf: (file) => projectOf(file).configs[0],
+    aliases: (specifier, importer) =>
+      isPath(specifier)
+        ? []
+        : projectOf(importer).configs.flatMap((each) => each.aliases(specifier)),
+    resolve: (specifier, importer, { root = importer, mode } = {}) =>
+      remember(resolutions, [specifier, importer, root, mode].join("\0"), () => {
+        const [probe, configs] = [new Probe(kinds), configsOf(importer, root)];
+        const { version } = projectOf(root);
+        const found =
+          mode === "types"
+            ? resolveTypePackage(specifier, path.dirname(importer), configs[0], version, probe)
+            : resolveImport({ specifier, importer, mode, configs, version }, probe);
+        const probes = [probe, projectOf(root).probe, projectOf(importer).probe];
+        return {
+          path: found,
+          consulted: probes.flatMap(({ consulted }) => [...consulted]),
+          missing: probes.flatMap(({ missing }) => [...missing]),
+        };
+      }),
+    read: (file) => (packageOf(file) ? readInstalled(file) : readIfThere(file)),
+    realPath,
     packageOf: (file) => packageIn(path.dirname(file)),
-    declarationFiles: (file) =>
-      configsOf(path.dirname(file))
-        .flatMap((each) => each.list().files)
-        .filter((each) => /\.d\.[cm]?ts$/.test(each)),
+    ambientFiles(file) {
+      const { configs, version } = projectOf(file);
+      const [config] = configs;
+      return config
+        ? remember(ambient, config, () => [
+            ...ownAmbientFiles(config),
+            ...typePackages(config, version),
+          ])
+        : [];
+    },
+    isLibraryType(name, file) {
+      const home = typeScriptFor(path.dirname(file), new Probe(kinds))?.folder;
+      const texts = ["dom", "es5"].map(
+        (library) => home && readInstalled(path.join(home, "lib", `lib.${library}.d.ts`)),
+      );
+      const declaration = new RegExp(`^interface ${name.replaceAll("$", "\\$")}[ <]`, "m");
+      return texts.some((text) => text && declaration.test(text));
+    },
     displayName(file) {
-      const manifest = findUp(path.dirname(file), "package.json");
-      return manifest
-        ? path.relative(path.dirname(manifest), file).replaceAll(path.sep, "/")
-        : path.basename(file);
+      const home = new Probe(kinds).packageAround(path.dirname(file))?.folder;
+      return home ? path.relative(home, file).replaceAll(path.sep, "/") : path.basename(file);
     },
   };
 }

@@ -7,9 +7,9 @@ export const isSourcePath = (file: string): boolean =>
 
 export const statOf = (file: string): fs.Stats | undefined => {
   try {
-    return fs.statSync(file);
+    return fs.statSync(file, { throwIfNoEntry: false });
   } catch {
-    // Missing, a broken link, or under something that is no folder.
+    // In a loop of links, or under something that is no folder.
     return undefined;
   }
 };

@@ -4,11 +4,11 @@ import { pathToFileURL } from "node:url";
 import type { createJiti as CreateJiti } from "jiti";
 import { packageOf } from "../model/modules/files.ts";
 import * as toolkit from "../toolkit/index.ts";
-import type { nodeFiles } from "./files.ts";
+import type { NodeFiles } from "./files.ts";
 
 type Exports = Record<string, unknown>;
 
-export interface LoaderFiles extends Pick<ReturnType<typeof nodeFiles>, "aliases" | "read"> {
+export interface LoaderFiles extends Pick<NodeFiles, "aliases" | "read"> {
   /** A file that is not on the disk, and that `read` can give. */
   findInMemory?(specifier: string, importer: string): string | undefined;
 }
@@ -98,7 +98,7 @@ function locate(specifier: string, importer: string, files: LoaderFiles): string
   const inMemory = files.findInMemory?.(specifier, importer);
   if (inMemory) return inMemory;
   const jiti = jitiAt(importer);
-  const aliased = files.aliases(specifier, path.dirname(importer));
+  const aliased = files.aliases(specifier, importer);
   const resolves = (candidate: string): boolean =>
     Boolean(jiti.esmResolve(candidate, { try: true }));
   return jiti.resolve(aliased.find(resolves) ?? specifier);

@@ -98,7 +98,7 @@ export function readConfig(file: string): TsConfig {
     error,
     aliases: (specifier) => match?.(specifier) ?? [],
     includes,
-    list: lazy(() => listFiles(folder, json, includes)),
+    list: () => listFiles(folder, json, includes),
   };
 }
 

@@ -7,7 +7,7 @@ import { GLOBAL_TYPES, globalType, isContainer } from "./globals.ts";
 import { findGlobal } from "../modules/merging.ts";
 import type { Found } from "../modules/project.ts";
 import { queriedDeclaration, typeOfName } from "./typeof.ts";
-import type { Binding } from "../modules/scope.ts";
+import { type Binding, resolutionModeOf } from "../modules/scope.ts";
 import { type Declaration, declarationOf } from "../requests/targets.ts";
 import type { Origin } from "../types/factory.ts";
 import type { Type, UnreadableType } from "../types/model.ts";
@@ -16,7 +16,12 @@ import { type Context, readType, typeOfValue } from "./context.ts";
 export function readImportType(node: t.TSImportType, origin: Origin, context: Context): Type {
   const { project } = context.reader;
   const names = (node.qualifier && dottedName(node.qualifier)) ?? [];
-  const found = project.findExport(importTypeSourceOf(node), names, context.scope.module);
+  const found = project.findExport(
+    importTypeSourceOf(node),
+    names,
+    context.scope.module,
+    resolutionModeOf(node),
+  );
   return typeOfFound(found, typeArgumentsOf(node), origin, context);
 }
 

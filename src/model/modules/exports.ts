@@ -4,14 +4,14 @@ import { dottedName } from "../../syntax/compat.ts";
 import { remember } from "../../syntax/lazy.ts";
 import { patternNames } from "../../syntax/names.ts";
 import { keyName, nameOf, unwrap } from "../../syntax/nodes.ts";
-import { type ImportOrigin, requiredSource, type Scope } from "./scope.ts";
+import { type ImportOrigin, requiredSource, resolutionModeOf, type Scope } from "./scope.ts";
 
 export interface Exports {
   /** A local name, or where the export comes from. */
   named: Map<string, string | ImportOrigin>;
   /** The names after `export type`, which are not there at run time. */
   typeOnly: Set<string>;
-  stars: { source: string; typeOnly: boolean }[];
+  stars: Omit<ImportOrigin, "name">[];
   /** The dotted name after `export =` or `module.exports =`. */
   assigned?: string[];
 }
@@ -42,6 +42,7 @@ function readExports(body: t.Statement[], isAmbient: boolean): Exports {
         exports.stars.push({
           source: statement.source.value,
           typeOnly: statement.exportKind === "type",
+          mode: resolutionModeOf(statement),
         });
         break;
       case "ExportDefaultDeclaration":
@@ -91,7 +92,10 @@ function readNamedExports(statement: t.ExportNamedDeclaration, { named, typeOnly
     const source = statement.source?.value;
     const isType = statement.exportKind === "type" || (isNamed && specifier.exportKind === "type");
     if (isType && named.has(exported)) continue;
-    named.set(exported, source ? { source, name, typeOnly: isType } : name);
+    named.set(
+      exported,
+      source ? { source, name, typeOnly: isType, mode: resolutionModeOf(statement) } : name,
+    );
     if (isType) typeOnly.add(exported);
     else typeOnly.delete(exported);
   }

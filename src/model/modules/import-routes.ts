@@ -1,6 +1,6 @@
 // How generated code imports a value that the user's file knows only as a type, or not at all.
 import { exportsOf } from "./exports.ts";
-import { packageOf, relativeSpecifier } from "./files.ts";
+import { joinPath, packageOf, relativeSpecifier } from "./files.ts";
 import type { Module } from "./module.ts";
 import type { Project } from "./project.ts";
 import type { Binding } from "./scope.ts";
@@ -36,12 +36,7 @@ export function importOf(project: Project, binding: Binding): Route | undefined 
 
 /** A relative specifier of another file, as the current one must write it. */
 function rebased({ loader, current }: Project, specifier: string, importer: Module): string {
-  const path = loader.pathOf(importer).split(/[\\/]/).slice(0, -1);
-  for (const part of specifier.split("/")) {
-    if (part === "..") path.pop();
-    else if (part !== ".") path.push(part);
-  }
-  return relativeSpecifier(loader.pathOf(current), path.join("/"));
+  return relativeSpecifier(loader.pathOf(current), joinPath(loader.pathOf(importer), specifier));
 }
 
 /** The inner files of a package, a workspace too, are not ours to name: the binding must be among its exports. */

@@ -1,5 +1,5 @@
 import { remember } from "../../syntax/lazy.ts";
-import { type FileHost, packageOf } from "./files.ts";
+import { type FileHost, type ImportMode, packageOf } from "./files.ts";
 import { createModule, type Module, parseFile } from "./module.ts";
 
 /** Parsed files outlive one expansion; each is used only while its text is unchanged. */
@@ -9,6 +9,8 @@ const parsed = new Map<string, Module>();
 export class Loader {
   /** Every file but the current one that the result depends on. */
   readonly dependencies = new Set<string>();
+  /** The paths where a new file would change the result. */
+  readonly missing = new Set<string>();
   /** Each import that was followed, in order. */
   readonly routes: { specifier: string; module: Module }[] = [];
   readonly #modules = new Map<string, Module | string>();
@@ -33,10 +35,13 @@ export class Loader {
   }
 
   /** The module that a specifier names, or why there is none. */
-  load(specifier: string, importer: Module): Module | string {
-    return remember(this.#modules, `${importer.source.path}\0${specifier}`, () => {
-      const { path, consulted } = this.files.resolve(specifier, importer.source.path);
+  load(specifier: string, importer: Module, mode?: ImportMode): Module | string {
+    return remember(this.#modules, `${importer.source.path}\0${specifier}\0${mode}`, () => {
+      const root = this.pathOf(this.current);
+      const resolution = this.files.resolve(specifier, this.pathOf(importer), { root, mode });
+      const { path, consulted, missing = [] } = resolution;
       for (const file of consulted) this.dependencies.add(file);
+      for (const file of missing) this.missing.add(file);
       const place =
         importer === this.current
           ? ""

@@ -1,8 +1,9 @@
 // Types whose declarations may be anywhere: globals, and interfaces that several places add to.
-import { isPlatformType, isScript, moduleBlocksOf } from "./ambient.ts";
+import { isPlatformType, isScript } from "./ambient.ts";
 import type { Module } from "./module.ts";
-import { type Found, type Lookup, merged, type Project } from "./project.ts";
+import { type Found, type Lookup, merged, namespacePath, type Project } from "./project.ts";
 import type { Binding, Scope } from "./scope.ts";
+import { exportsOf } from "./exports.ts";
 
 /** A global type that the project declares, or that an `@types` package of its name does. */
 export function findGlobal(
@@ -12,18 +13,22 @@ export function findGlobal(
 ): Found | undefined {
   const name = names[0]!;
   if (isPlatformType(name) && names.length > 1) return undefined;
-  const first: Lookup = (wanted) => {
+  const found = project.descend(globalLookup(project, name, from), names, "type");
+  const isAddition =
+    found?.kind === "binding" &&
+    found.binding.nodes[0]!.type === "TSInterfaceDeclaration" &&
+    (isPlatformType(name) ||
+      (names.length === 1 && project.files.isLibraryType?.(name, project.current.source.path)));
+  return isAddition ? undefined : found;
+}
+
+const globalLookup =
+  (project: Project, name: string, from: Module): Lookup =>
+  (wanted) => {
     const scopes = project.ambient.globalScopes(name, from);
     const own = merged(scopes.map((scope) => project.follow(scope.own(name, wanted), wanted)));
     return own ?? (wanted === "namespace" ? packageGlobal(project, name, from) : undefined);
   };
-  const found = project.descend(first, names, "type");
-  const isAddition =
-    found?.kind === "binding" &&
-    found.binding.nodes[0]!.type === "TSInterfaceDeclaration" &&
-    isPlatformType(name);
-  return isAddition ? undefined : found;
-}
 
 function packageGlobal(project: Project, name: string, from: Module): Found | undefined {
   const module = project.loader.load(`@types/${name.toLowerCase()}`, from);
@@ -39,35 +44,52 @@ function packageGlobal(project: Project, name: string, from: Module): Found | un
 export function partsOf(project: Project, binding: Binding): Binding[] {
   const { name, scope } = binding;
   const { module } = scope;
-  const around = project.namespacesAround(scope)[0];
-  const scopes =
-    around?.kind === "namespace"
-      ? around.parts.flatMap((part) => (part.path[0] ? [] : [part.scope]))
-      : [];
-  const isGlobal = scope.parent
-    ? moduleBlocksOf(module).some((block) => block.scope === scope && block.specifier === "")
-    : isScript(module);
-  if (isGlobal) scopes.push(...project.ambient.globalScopes(name, module));
-  else if (!scope.parent) scopes.push(...additionsTo(project, binding));
+  const scopes = blocksOf(project.namespacesAround(scope)[0]);
+  const path = globalPath(project, scope);
+  if (path?.length === 0) scopes.push(...project.ambient.globalScopes(name, module));
+  else if (path) scopes.push(...blocksOf(globalNamespace(project, path, module)));
+  else scopes.push(...additionsTo(project, binding));
   const parts = scopes.flatMap((each) => each.own(name, "type") ?? []);
   return [...new Set([binding, ...parts])].filter(
     ({ nodes }) => nodes[0]!.type === binding.nodes[0]!.type,
   );
 }
 
-/** The `declare module` blocks that add to an interface of a package. */
+const blocksOf = (found: Found | undefined): Scope[] =>
+  found?.kind === "namespace"
+    ? found.parts.flatMap((part) => (part.path[0] ? [] : [part.scope]))
+    : [];
+
+/** The names of the namespaces from the global scope to this one, if it is in the global scope. */
+function globalPath(project: Project, scope: Scope): string[] | undefined {
+  if (!scope.parent) return project.ambient.isGlobal(scope.module) ? [] : undefined;
+  const path = namespacePath(scope);
+  const isGlobalBlock = scope.parent.statements?.some(
+    (each) =>
+      each.type === "TSModuleDeclaration" && each.kind === "global" && each.body === scope.node,
+  );
+  if (isGlobalBlock) return [];
+  return path?.length ? globalPath(project, scope.parent)?.concat(path) : undefined;
+}
+
+const globalNamespace = (project: Project, names: string[], from: Module): Found | undefined =>
+  project.descend(globalLookup(project, names[0]!, from), names, "namespace");
+
+/** The `declare module` blocks that add to an interface, or to the namespace that it is in. */
 function additionsTo(project: Project, binding: Binding): Scope[] {
   const { name, scope } = binding;
-  if (project.loader.packageOf(scope.module) === project.loader.packageOf(project.current))
-    return [];
-  const pattern = new RegExp(
-    `^(?=[^]*\\bdeclare\\s+module\\b)[^]*\\binterface\\s+${name.replaceAll("$", "\\$")}\\b`,
-  );
-  return project.ambient.modules(project.current, pattern).flatMap((module) =>
-    moduleBlocksOf(module).flatMap(({ specifier, scope: block }) => {
-      if (!specifier || !block.own(name, "type")) return [];
-      const found = project.imported({ source: specifier, name, typeOnly: true }, module, "type");
-      return found?.kind === "binding" && found.binding === binding ? [block] : [];
-    }),
-  );
+  const path = namespacePath(scope) ?? [];
+  if (!scope.parent && !isExported(binding)) return [];
+  const names = [...path, name];
+  return project.ambient.additionsOf(names[0]!).flatMap(({ specifier, scope: block }) => {
+    const found = project.findExport(specifier, names, block.module);
+    if (found.kind !== "binding" || found.binding !== binding) return [];
+    const first: Lookup = (wanted) => project.follow(block.own(path[0]!, wanted), wanted);
+    return path.length > 0 ? blocksOf(project.descend(first, path, "namespace")) : [block];
+  });
+}
+
+function isExported({ name, scope }: Binding): boolean {
+  const { named, assigned } = exportsOf(scope);
+  return named.has(name) || assigned !== undefined || [...named.values()].includes(name);
 }

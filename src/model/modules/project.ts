@@ -3,7 +3,7 @@ import { dottedName } from "../../syntax/compat.ts";
 import { Ambient, isScript, moduleBlocksOf } from "./ambient.ts";
 import { DroppedImports } from "./dropped-imports.ts";
 import { exportsOf } from "./exports.ts";
-import type { FileHost } from "./files.ts";
+import type { FileHost, ImportMode } from "./files.ts";
 import { Loader } from "./loader.ts";
 import type { Module } from "./module.ts";
 import type { Binding, ImportOrigin, Meaning, Scope } from "./scope.ts";
@@ -40,6 +40,16 @@ function namespaceSyntax(node: t.Node): { path: string[]; block: t.Node } | unde
   const inner = namespaceSyntax(node.body) ?? { path: [], block: node.body };
   return { path: [...(dottedName(node.id) ?? []), ...inner.path], block: inner.block };
 }
+
+/** The dotted name of the namespace whose block a scope is. */
+export const namespacePath = ({ parent, node }: Scope): string[] | undefined =>
+  node.type === "TSModuleBlock"
+    ? parent!
+        .statements!.map((each) =>
+          namespaceSyntax((each as t.ExportNamedDeclaration).declaration ?? each),
+        )
+        .find((each) => each?.block === node)?.path
+    : undefined;
 
 /** Blocks of one namespace merge. Anything else is the first that is found. */
 export function merged(results: (Found | undefined)[]): Found | undefined {
@@ -85,8 +95,8 @@ export class Project {
   }
 
   /** The same for a type that is named as `import("source").Name`. */
-  findExport(source: string, names: readonly string[], importer: Module): Found {
-    const origin = { source, name: names[0] ?? "*", typeOnly: true };
+  findExport(source: string, names: readonly string[], importer: Module, mode?: ImportMode): Found {
+    const origin = { source, name: names[0] ?? "*", typeOnly: true, mode };
     const first: Lookup = (wanted) => this.imported(origin, importer, wanted);
     return this.descend(first, names, "type") ?? this.#notExported(origin, importer);
   }
@@ -118,11 +128,7 @@ export class Project {
       return [
         this.imported({ source: specifier, name: "*", typeOnly: true }, module, "namespace") ?? [],
       ].flat();
-    const path = parent!
-      .statements!.map((each) =>
-        namespaceSyntax((each as t.ExportNamedDeclaration).declaration ?? each),
-      )
-      .find((each) => each?.block === scope.node)?.path;
+    const path = namespacePath(scope);
     const first: Lookup = (wanted) => this.follow(parent!.own(path![0]!, wanted), wanted);
     return (path ?? [])
       .flatMap((_, index) => this.descend(first, path!.slice(0, index + 1), "namespace") ?? [])
@@ -176,19 +182,28 @@ export class Project {
   }
 
   /** The scopes that hold a module's declarations, or why there are none. */
-  #scopesOf(source: string, importer: Module): Scope[] | string {
-    const module = this.loader.load(source, importer);
-    const isTyped =
-      typeof module !== "string" &&
-      (module.isTypeScript ? !isScript(module) : !importer.isTypeScript);
-    if (isTyped || source.startsWith("."))
-      return typeof module === "string" ? module : [module.scope];
-    const declared = this.ambient.declarationsOf(
-      source,
-      typeof module === "string" ? importer : module,
-    );
+  #scopesOf({ source, mode }: ImportOrigin, importer: Module): Scope[] | string {
+    const isRelative = source.startsWith(".");
+    // As in TypeScript, a `declare module` of this very name comes before any file.
+    const declared = isRelative ? [] : this.ambient.declarationsOf(source, importer);
     if (declared.length > 0) return declared;
-    return typeof module === "string" ? module : [module.scope];
+    const module = this.loader.load(source, importer, mode);
+    const isFile = typeof module !== "string";
+    const isTyped = isFile && (module.isTypeScript ? !isScript(module) : !importer.isTypeScript);
+    if (isTyped) return [module.scope];
+    const inner = isFile && !isRelative ? this.ambient.declarationsOf(source, module) : [];
+    const blocks = inner.length > 0 ? inner : this.ambient.patternFor(source, importer);
+    return blocks.length > 0 ? blocks : isFile ? [module.scope] : module;
+  }
+
+  /** What `declare module` blocks elsewhere add to a module under a name that it lacks. */
+  #added(module: Module, name: string, meaning: Meaning): Found | undefined {
+    const blocks = meaning === "value" ? [] : this.ambient.additionsOf(name);
+    return merged(
+      blocks
+        .filter(({ specifier, scope }) => this.loader.load(specifier, scope.module) === module)
+        .map(({ scope }) => this.follow(scope.own(name, meaning), meaning)),
+    );
   }
 
   /** What an import in a module stands for. */
@@ -200,7 +215,7 @@ export class Project {
   ): Found | undefined {
     const { source, name, typeOnly } = origin;
     if (GLOBAL_SOURCES.test(source)) return { kind: "global", name };
-    const scopes = this.#scopesOf(source, importer);
+    const scopes = this.#scopesOf(origin, importer);
     if (typeof scopes === "string") return { kind: "missing", reason: scopes };
     const { assigned, named } = exportsOf(scopes[0]!);
     const found =
@@ -246,7 +261,7 @@ export class Project {
       if (found?.kind === "missing") missing = found;
       else if (found) return found;
     }
-    return missing;
+    return (scope.parent ? undefined : this.#added(scope.module, name, meaning)) ?? missing;
   }
 
   #inside(owner: Found, name: string, meaning: Meaning): Found | undefined {

@@ -3,6 +3,7 @@ import { dottedName, typeParametersOf } from "../../syntax/compat.ts";
 import { hoistedNames, patternNames, scopeNames } from "../../syntax/names.ts";
 import { identifier, keyName, nameOf, unwrap } from "../../syntax/nodes.ts";
 import type { SourceFile, Span } from "../../syntax/source.ts";
+import type { ImportMode } from "./files.ts";
 
 /** One parsed file. */
 export interface Module {
@@ -27,6 +28,8 @@ export interface ImportOrigin {
   /** An export's name, "default", or "*" for the whole module. */
   name: string;
   typeOnly: boolean;
+  /** Set where the import says which of a package's entries it takes. */
+  mode?: ImportMode;
 }
 
 export interface Binding {
@@ -59,6 +62,20 @@ const MEANINGS: Partial<Record<t.Node["type"], Meaning[]>> = {
   DeclareTypeAlias: ["type"],
   DeclareOpaqueType: ["type"],
 };
+
+/** The `resolution-mode` among the attributes of an import, an export or an import type. */
+export function resolutionModeOf(node: t.Node): ImportMode | undefined {
+  const { attributes, assertions, options } = node as t.ImportDeclaration & { options?: t.Node };
+  let mode: ImportMode | undefined;
+  for (const root of [...(attributes ?? assertions ?? []), ...(options ? [options] : [])]) {
+    t.traverseFast(root, (each) => {
+      const isPair = each.type === "ImportAttribute" || each.type === "ObjectProperty";
+      if (isPair && keyName(each) === "resolution-mode" && t.isStringLiteral(each.value))
+        mode = each.value.value === "require" ? "require" : "import";
+    });
+  }
+  return mode;
+}
 
 export function requiredSource(node: t.Node | null | undefined): string | undefined {
   if (node?.type !== "CallExpression" || !t.isIdentifier(node.callee, { name: "require" }))
@@ -163,6 +180,7 @@ export class Scope {
           source: reference.expression.value,
           name: "*",
           typeOnly: node.importKind === "type",
+          mode: "require" as const,
         };
         return this.#add(node.id.name, ALL, node, statement, origin);
       }
@@ -196,6 +214,7 @@ export class Scope {
       source: node.source.value,
       name: isNamed ? nameOf(specifier.imported) : whole,
       typeOnly: kinds.some((kind) => kind === "type" || kind === "typeof"),
+      mode: resolutionModeOf(node),
     });
   }
 

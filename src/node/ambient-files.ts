@@ -1,0 +1,74 @@
+// The files of a project whose declarations may be seen without an import.
+import fs from "node:fs";
+import path from "node:path";
+import { mayBeAmbient } from "../model/modules/ambient-names.ts";
+import { ENV_FILE } from "../model/modules/files.ts";
+import { cachedByFile } from "./file-cache.ts";
+import { realPath } from "./resolve/index.ts";
+import { ancestorsOf, Probe } from "./resolve/probe.ts";
+import { first, hasTypes, Resolver, typeRootsOf } from "./resolve/resolver.ts";
+import { lenientSettings } from "./resolve/settings.ts";
+import { readIfThere } from "./text.ts";
+import type { TsConfig } from "./tsconfig.ts";
+
+const isAmbient = cachedByFile((file) => mayBeAmbient(readIfThere(file) ?? ""));
+
+/** Up to this size a project is searched for each expansion. */
+const SMALL_PROJECT = 200;
+/** A larger one is searched again after this many times the search's own duration, or builds would be quadratic. */
+const PAUSE_FACTOR = 20;
+const MAX_PAUSE_MS = 2000;
+
+const searches = new WeakMap<TsConfig, { files: string[]; until: number }>();
+
+/** The config's own files that are scripts, or have a `declare global` or `declare module`. */
+export function ownAmbientFiles(config: TsConfig): string[] {
+  const start = Date.now();
+  const last = searches.get(config);
+  if (last && start < last.until) return last.files;
+  const all = config.list().files;
+  const files = all.filter(
+    (file) => hasTypes(file) && path.basename(file) !== ENV_FILE && isAmbient(file),
+  );
+  const pause = Math.min((Date.now() - start) * PAUSE_FACTOR, MAX_PAUSE_MS);
+  if (all.length > SMALL_PROJECT) searches.set(config, { files, until: Date.now() + pause });
+  return files;
+}
+
+const defaultRoots = (folder: string): string[] =>
+  Array.from(ancestorsOf(folder), (each) => path.join(each, "node_modules", "@types"));
+
+/** The file for a name in `types`, or in `/// <reference types="..." />`. */
+export function resolveTypePackage(
+  name: string,
+  folder: string,
+  config: TsConfig | undefined,
+  version: string,
+  probe: Probe,
+): string | undefined {
+  const [resolver, ...others] = lenientSettings(undefined, version, undefined).map(
+    (settings) => new Resolver(settings, probe),
+  );
+  const roots = (config && typeRootsOf(config)) ?? defaultRoots(folder);
+  const found =
+    first(roots, (root) => resolver!.resolve(path.join(root, name), folder, "types")) ??
+    first([resolver!, ...others], (each) => each.resolve(name, folder, "types"));
+  return found && realPath(found);
+}
+
+/** The entries of the packages that `types` names or, with no such list, of all in `typeRoots`. */
+export function typePackages(config: TsConfig, version: string): string[] {
+  const probe = new Probe();
+  const folder = path.dirname(config.path);
+  const installed = (): string[] =>
+    (typeRootsOf(config) ?? defaultRoots(folder))
+      .filter((root) => probe.isFolder(root))
+      .flatMap((root) => fs.readdirSync(root).sort())
+      .filter((name) => !name.startsWith("."));
+  const names = (config.options.types ?? ["*"]).flatMap((name) =>
+    name === "*" ? installed() : [name],
+  );
+  return [...new Set(names)].flatMap(
+    (name) => resolveTypePackage(name, folder, config, version, probe) ?? [],
+  );
+}
