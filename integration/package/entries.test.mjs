@@ -45,7 +45,7 @@ test("setting a tool up does not load the compiler", async () => {
   });
   const loaded = await project.run("node main.cjs");
   assert.match(loaded, /hosts\/vite\.js/);
-  assert.doesNotMatch(loaded, /@babel|jiti|enhanced-resolve|dist\/(model|derives|toolkit)/);
+  assert.doesNotMatch(loaded, /@babel|jiti|semver|dist\/(model|derives|toolkit)/);
 });
 
 test("the package brings no compiler, bundler or test runner with it", async () => {
