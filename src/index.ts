@@ -36,6 +36,9 @@ export const dbg: <T>(value: T) => T = unexpanded("dbg");
 export const skip: ((...derives: (DeriveName | readonly DeriveName[])[]) => FieldMarker) &
   FieldMarker = unexpanded("@skip");
 
+/** Marks a method that is called on each instance that a derive makes, once its fields are set. */
+export const init: options.MethodMarker & (() => options.MethodMarker) = unexpanded("@init");
+
 /** How `Debug` prints a field. */
 export const debug: (options: options.DebugOptions<Unseen>) => FieldMarker = unexpanded("@debug");
 

@@ -284,3 +284,62 @@ test("a field that is skipped for Clone starts afresh", () => {
   expect(query.clone()).toEqual({ text: "a", cache: [], hits: 2 });
   expect(query.copy()).toEqual({ text: "a", cache: [], hits: 2 });
 });
+
+test("what an initialiser makes under a symbol key is whole, and is not made again for a copy", () => {
+  let made = 0;
+  const KEY = Symbol("inner");
+  @derive("Clone", "Default")
+  class Nested {
+    #serial = ++made;
+    [KEY] = made < 1 ? (made++, new Nested()) : undefined;
+    serial() {
+      return this.#serial;
+    }
+  }
+  const outer = Nested.default();
+  expect(outer[KEY].serial()).toBe(2);
+  made = -5;
+  expect([outer.clone()[KEY].serial(), made]).toEqual([2, -5]);
+});
+
+test("code that runs while an instance is built blank makes and clones others as usual", () => {
+  let made = 0;
+  @derive("Clone")
+  class Ticket {
+    serial = ++made;
+  }
+  const tickets: Ticket[] = [];
+  class Office {
+    static get Opening() {
+      return tickets.push(new Ticket().clone());
+    }
+  }
+  @derive("Clone")
+  class Queue {
+    first = Office.Opening;
+    length: number;
+    constructor(names: string[]) {
+      this.length = names.length + made;
+    }
+  }
+  expect(new Queue([]).clone().length).toBe(1);
+  expect(tickets.map(({ serial }) => serial)).toEqual([1, 2]);
+});
+
+test("mending the prototype makes no field, and a rebound field is bound to the copy", () => {
+  @derive("Clone", "FieldAccess")
+  class Tally {
+    count = 0;
+    add = this.increase;
+    constructor() {
+      (this as any).__proto__ = Tally.prototype;
+      this.constructor = Tally;
+      this.add = this.add.bind(this);
+    }
+    increase() {
+      return ++this.count;
+    }
+  }
+  const tally = new Tally();
+  expect([Tally.fieldNames(), tally.clone().add(), tally.count]).toEqual([["count"], 1, 0]);
+});

@@ -13,6 +13,12 @@ export interface FieldMarker {
   (target: object, key: string | symbol | undefined, at?: number | PropertyDescriptor): void;
 }
 
+export interface MethodMarker {
+  (target: AnyFunction, context: { readonly kind: "method" }): void;
+  /** With `experimentalDecorators`. */
+  (target: object, key: string | symbol, descriptor: PropertyDescriptor): void;
+}
+
 export type Marker = ClassMarker & FieldMarker;
 
 type CaseRule =
@@ -193,6 +199,10 @@ export interface FieldAttributes<Value, Name> {
   builder?: BuilderFieldOptions;
   metric?: MetricFieldOptions;
   kind?: KindOptions<Value>;
+}
+
+export interface MethodAttributes {
+  init?: boolean;
 }
 
 export interface VariantAttributes<Name> {

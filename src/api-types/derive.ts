@@ -2,6 +2,7 @@
 import type {
   ClassMarker,
   FieldAttributes,
+  MethodAttributes,
   TypeAttributes,
   Unseen,
   VariantAttributes,
@@ -83,6 +84,7 @@ type Attributes<T, Variant extends PropertyKey, Names> = TypeAttributes<T> &
         Exclude<ValueOfAny<T, Key>, undefined>,
         unknown extends Custom<Names> ? DeriveName : string
       > &
+        (ValueOfAny<T, Key> extends AnyFunction ? MethodAttributes : unknown) &
         Custom<Names>;
     } & Hidden<T, Names>;
     variants?: { [Name in Variant]?: VariantAttributes<DeriveName> & Custom<Names> };

@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { Diagnostic } from "../expand/diagnostics/report.ts";
+import { subclassWarnings } from "../expand/source.ts";
 import { nodeHost } from "../node/host.ts";
 import { compile, isError, settingFor } from "../project/compile.ts";
 import type { ProjectOptions } from "../project/options.ts";
@@ -31,6 +32,8 @@ export async function check(
   let checked = 0;
   for (const file of new Set(files)) {
     const source = readSource(file);
+    if (/\bclass\b[^{]*\bextends\b/.test(source.text))
+      found.push(...subclassWarnings(source, await settingFor(file, options, cwd, host)));
     if (!mayDerive(source.text)) continue;
     checked += 1;
     found.push(...compile(source, await settingFor(file, options, cwd, host)).diagnostics);

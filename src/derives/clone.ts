@@ -273,6 +273,7 @@ function cloneBody(input: DeriveInput, cx: DeriveContext): Statement[] {
 export const Clone = defineDerive({
   name: "Clone",
   description: "clone(): a deep copy",
+  constructs: true,
   attributes: [clone],
   followsSubclasses: true,
   expand: (input, cx) => quote.members`

@@ -47,7 +47,9 @@ function copyInstance(input: DeriveInput, cx: DeriveContext): Statement[] {
     changeable.has(field) ? changedValue(field) : { field, value: field.access(THIS) },
   );
   const { create, assign, lock } = cx.construct(copy, values, { source: THIS });
-  const done = carried.filter((field) => changeable.has(field)).map(({ name }) => name);
+  const done = carried
+    .filter((field) => changeable.has(field) && !field.ambient)
+    .map(({ name }) => name);
   const rest = quote.statements`${runtime("copyRest")}(${copy}, this, ${classKeys(input, cx)}, changes, ${done});`;
   const takesOthers =
     done.length < changeable.size ||
@@ -90,6 +92,7 @@ function copyObject({ fields }: DeriveInput): Statement[] {
 export const Copy = defineDerive({
   name: "Copy",
   description: "copy(changes): a shallow copy, with changes applied",
+  constructs: true,
   supports: ["struct", "enum"],
   followsSubclasses: true,
   expand(input, cx) {

@@ -3,6 +3,7 @@ import {
   type DeriveContext,
   type DeriveInput,
   type Expression,
+  type Field,
   type FieldValue,
   objectOf,
   quote,
@@ -25,11 +26,27 @@ import { changeableFields, changesType, changeTo } from "./shared/instances.ts";
 
 const CHANGES = quote.expression`changes`;
 
+/** The superclass may set an ambient field, so its value is kept, and a type with no default is no error. */
+function ambientDefault(
+  input: DeriveInput,
+  field: Field,
+  instance: Expression,
+  cx: DeriveContext,
+): Expression | undefined {
+  const error = (_: unknown, message: string): void =>
+    cx.warn(input, `\`${field.name}\` is left unset unless a superclass sets it: ${message}`);
+  const fallback = fieldDefault(field, instance, { ...cx, error });
+  if (!fallback || field.initializer) return fallback;
+  return quote.expression`${field.access(instance)} === undefined ? ${fallback} : ${field.access(instance)}`;
+}
+
 function defaultInstance(input: DeriveInput, cx: DeriveContext): Statement[] {
   const changeable = changeableFields(input);
   const instance = quote.local("instance");
   const values = input.fields.flatMap((field): FieldValue[] => {
-    const fallback = fieldDefault(field, instance, cx);
+    const fallback = field.ambient
+      ? ambientDefault(input, field, instance, cx)
+      : fieldDefault(field, instance, cx);
     if (!changeable.has(field)) return fallback ? [{ field, value: fallback }] : [];
     const change = changeTo(CHANGES, field);
     if (!fallback)
@@ -83,6 +100,7 @@ function defaultValue(input: DeriveInput, cx: DeriveContext): Expression {
 export const Default = defineDerive({
   name: "Default",
   description: "static default(changes): a value made of initialisers and empty values",
+  constructs: true,
   attributes: [defaultAttribute],
   followsSubclasses: "always",
   expand(input, cx) {

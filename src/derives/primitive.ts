@@ -120,6 +120,7 @@ export const FromPrimitive = defineDerive({
   name: "FromPrimitive",
   description:
     "static fromPrimitive(value): the variant with that discriminant, or a wrapped primitive",
+  staticsAreVariants: true,
   attributes: [discriminant],
   expand: (input, cx) => quote.members`
     /** What \`value\` stands for, or \`undefined\` if it stands for nothing. */
@@ -148,6 +149,7 @@ function primitiveOfThis(
 export const ToPrimitive = defineDerive({
   name: "ToPrimitive",
   description: "toPrimitive(): the discriminant, or the wrapped primitive",
+  staticsAreVariants: true,
   attributes: [discriminant],
   expand(input, cx) {
     const { value, type } = primitiveOfThis(input, cx);

@@ -8,6 +8,7 @@ import { asValue } from "../toolkit/splice.ts";
 import { readAttribute } from "./check/attributes.ts";
 import { hasPrivateState, planFor } from "./classes/plan.ts";
 import { construct } from "./classes/construct.ts";
+import { initCallsAfterConstructor, initMethods } from "./classes/init.ts";
 import { describeFault } from "./diagnostics/fault.ts";
 import { labelOf, requestHelper } from "./link/helpers.ts";
 import type { Destination } from "./file-expansion.ts";
@@ -51,7 +52,12 @@ function macroContext(to: Destination, generator: string, builds: (() => void)[]
         throw new TypeError(
           "`cx.attribute` takes what `defineAttribute` gave, and then the input, a field, a variant or a method",
         );
-      return readAttribute(definition, owner, reader) as never;
+      return readAttribute(
+        definition,
+        owner,
+        reader,
+        to.self && reader.derivesOn(to.self.input),
+      ) as never;
     },
     helper(name, key, build) {
       if (typeof build !== "function")
@@ -86,11 +92,13 @@ export function deriveContext(to: Destination, base: MacroContext): DeriveContex
     self: input.reference!,
     construct: (instance: t.Identifier, values, options) =>
       construct(to, instance, values, options),
+    init: (instance, isChanged) => initCallsAfterConstructor(instance, isChanged, to),
     get isPlainClass() {
       const plan = input.isClass && planFor(input, reader);
       return (
         plan &&
         plan.isQuiet &&
+        initMethods(input, { reader }).length === 0 &&
         !input.closures.some(({ bound }) => bound) &&
         !plan.running.some(({ syntax }) => hasPrivateState(syntax))
       );

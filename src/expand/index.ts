@@ -11,6 +11,7 @@ import { dottedName } from "../syntax/compat.ts";
 import { removeImports, removeMarkers, removeTags } from "./emit/clean.ts";
 import { provideLateTypes } from "./link/deferred-imports.ts";
 import { addImpliedJobs } from "./classes/implied.ts";
+import { warnOfSubclasses } from "./classes/warnings.ts";
 import { expandMacro } from "./macros.ts";
 import type { Host, Options } from "./options.ts";
 import { Output } from "./emit/output.ts";
@@ -46,7 +47,7 @@ function createUnit(
     project,
     problems,
     isolated: setting.options.isolated ?? false,
-    namesOf: (entries, from) => registry.namesOf(entries, from),
+    derivesIn: (entries, from) => registry.derivesIn(entries, from),
     attributeOf: (origin, local, from) => registry.attributeOf(origin, local, from),
   });
   return {
@@ -96,6 +97,7 @@ export function expandModule(
   const fileDerives = new Set(jobs.flatMap(({ listed }) => listed));
   const usedAttributes = new Set<number>();
   const expansions = jobs.map((job) => expandTarget(job, fileDerives, usedAttributes, unit));
+  warnOfSubclasses(unit, false);
   provideLateTypes(unit);
   imports.push(
     ...removeMarkers(unit, usedAttributes, new Set(targetsOf(module).map(({ site }) => site.node))),
@@ -113,6 +115,14 @@ export function expandModule(
     missing: [...unit.project.loader.missing].sort(),
     warnings: diagnostics,
   };
+}
+
+/** The warnings for a file's subclasses, whether or not it derives anything. It leaves the file as it is. */
+export function checkSubclasses(module: Module, setting: Setting): Diagnostic[] {
+  const unit = createUnit(module, setting, () => false, false);
+  warnOfSubclasses(unit, true);
+  const warnings = unit.problems.all.filter(({ severity }) => severity === "warning");
+  return toDiagnostics(warnings, module.source.path);
 }
 
 const results = new WeakMap<BabelFile, Result>();

@@ -45,7 +45,9 @@ export function namedDerives(
     if (derives.length === 0)
       throw new Error(`\`${item as string}\`, in the \`derives\` option, exports no derive`);
     for (const derive of derives) {
-      if ((named.get(derive.name) ?? derive) !== derive)
+      const earlier = named.get(derive.name) ?? derive;
+      if (earlier !== derive && derive.yields) continue;
+      if (earlier !== derive && !earlier.yields)
         throw new Error(
           `the \`derives\` option adds a second derive named \`${derive.name}\`; import that one where it is used instead`,
         );
@@ -107,7 +109,7 @@ export class Registry {
     const { name, binding } = entry;
     // In a doc comment a bare name is a built-in one first, as `import Debug from "debug"` is common.
     const known = this.named().get(name);
-    if (known && (!binding || entry.inDocs)) return known;
+    if (known && !this.#importOf(entry, this.current)) return known;
     if (!binding) {
       const hint = didYouMean(name, this.named().keys());
       this.problems.error(entry, `there is no derive \`${name}\`${hint}`, {
@@ -160,22 +162,25 @@ export class Registry {
     }
   }
 
-  #importOf({ name, binding, inDocs }: Entry): ImportOrigin | undefined {
-    return inDocs && this.named().has(name) ? undefined : binding?.import;
+  #importOf({ name, binding, inDocs }: Entry, module: Module): ImportOrigin | undefined {
+    const known = inDocs ? this.named().get(name) : undefined;
+    const origin = binding?.import;
+    const isOwn = known?.yields && origin && isDerive(this.#peek(origin, module));
+    return known && !isOwn ? undefined : origin;
   }
 
   #peekAll(entries: Entry[], module: Module): Derive[] {
     const peek = (entry: Entry): Derive | undefined => {
-      const origin = this.#importOf(entry);
+      const origin = this.#importOf(entry, module);
       return [origin && this.#peek(origin, module), this.named().get(entry.name)].find(isDerive);
     };
     return this.resolve(entries, peek).map(({ derive }) => derive);
   }
 
-  /** For any file. Another file's custom derives are run only to learn their names, and quietly. */
-  namesOf(entries: Entry[], module: Module): string[] {
+  /** For any file. Another file's custom derives are run only to learn their options, and quietly. */
+  derivesIn(entries: Entry[], module: Module): Derive[] {
     const enabled = entries.filter((entry) => this.isEnabled(entry));
-    return this.#peekAll(enabled, module).map(({ name }) => name);
+    return this.#peekAll(enabled, module);
   }
 
   /**
@@ -187,7 +192,7 @@ export class Registry {
     const written = origin.name === "default" ? local : origin.name;
     const isLikely =
       isDeriveFile(origin.source) ||
-      entries.some((entry) => this.#importOf(entry)?.source === origin.source);
+      entries.some((entry) => this.#importOf(entry, module)?.source === origin.source);
     const customNames = remember(this.#attributeNames, module, () =>
       this.#peekAll(entries, module)
         .filter((derive) => !BUILT_IN_DERIVES.includes(derive))

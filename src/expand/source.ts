@@ -5,10 +5,10 @@ import type * as t from "@babel/types";
 import { createModule, type Module, parserPlugins } from "../model/modules/module.ts";
 import { enableDecorators } from "../syntax/detect.ts";
 import type { SourceFile } from "../syntax/source.ts";
-import { expandModule, type Result } from "./index.ts";
+import { checkSubclasses, expandModule, type Result } from "./index.ts";
 import { layOut } from "./emit/layout.ts";
 import type { Setting } from "./registry.ts";
-import { CompileError, toDiagnostics } from "./diagnostics/report.ts";
+import { CompileError, type Diagnostic, toDiagnostics } from "./diagnostics/report.ts";
 
 export interface Expanded extends Result {
   module: Module;
@@ -43,6 +43,17 @@ function parseSource(source: SourceFile, cwd: string): t.File {
 export function expandSource(source: SourceFile, setting: Setting): Expanded {
   const module = createModule(source, parseSource(source, setting.cwd));
   return { ...expandModule(module, setting), module };
+}
+
+/** The warnings for subclasses whose superclasses derive, which no one file's expansion sees. */
+export function subclassWarnings(source: SourceFile, setting: Setting): Diagnostic[] {
+  try {
+    return checkSubclasses(createModule(source, parseSource(source, setting.cwd)), setting);
+  } catch (error) {
+    // A file that does not parse is for its own compiler to report.
+    if (error instanceof CompileError) return [];
+    throw error;
+  }
 }
 
 /**

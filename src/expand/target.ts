@@ -8,12 +8,13 @@ import { type Derive, type Member } from "../toolkit/index.ts";
 import { asList } from "../toolkit/splice.ts";
 import { annotatedParts, checkAttributes } from "./check/attributes.ts";
 
-import { findConflicts } from "./check/conflicts.ts";
+import { findConflicts, giveWay } from "./check/conflicts.ts";
 import { deriveContext, generate } from "./context.ts";
 import { emit, type Generated, isUnbound } from "./emit/emit.ts";
 import { exposeLineage, isShared } from "./classes/expose.ts";
 import { guardLineage } from "./classes/guard.ts";
 import { readsAttribute } from "./classes/implied.ts";
+import { warnOfAncestors } from "./classes/warnings.ts";
 import { newBlock } from "./emit/output.ts";
 import { isReadyForSubclasses, planFor } from "./classes/plan.ts";
 import type { Asked } from "./registry.ts";
@@ -138,13 +139,25 @@ export function expandTarget(
   }
   if (target.requests.length > 0)
     checkAttributes(input, reader, [...job.listed, ...implied], fileDerives, unit);
+  if (input.isClass)
+    warnOfAncestors(
+      input,
+      job.asked.map(({ derive }) => derive),
+      reader,
+    );
   const to = destinationOf(job, unit);
   const hadErrors = problems.errorCount > errorCount;
-  const generated = job.asked.map((asked) => run(asked, input, to, hadErrors));
+  const generated = giveWay(
+    target,
+    input,
+    job.asked.map((asked) => run(asked, input, to, hadErrors)),
+    unit,
+  );
   for (const { place, message, help } of findConflicts(target, input, generated, unit))
     problems.error(place, message, { help });
   for (const asked of job.implied) {
-    const attempt = (): Generated => run(asked, input, to, hadErrors);
+    const attempt = (): Generated =>
+      giveWay(target, input, [run(asked, input, to, hadErrors)], unit)[0]!;
     const isOptional =
       asked.derive.followsSubclasses === "always" || asked.from.span.source !== input.span.source;
     const extra = isOptional ? problems.unlessRefused(attempt) : attempt();

@@ -14,6 +14,7 @@ import {
 } from "./input/attributes.ts";
 import { Constants } from "./evaluate/constants.ts";
 import { type DefinitionReader, readDefinition, type Subject } from "./input/definition.ts";
+import type { DeriveFacts } from "./input/derive-facts.ts";
 import { Limits, type Use } from "./evaluate/limits.ts";
 import { MACRO, type UserMark } from "./marks.ts";
 import type { Module } from "./modules/module.ts";
@@ -39,8 +40,8 @@ import { inferType, typeOfValue } from "./evaluate/expressions.ts";
 export interface ReaderOptions {
   project: Project;
   problems: Problems;
-  /** The names of the derives that a list comes to, after `cfg` and with prerequisites. */
-  namesOf(entries: Entry[], module: Module): string[];
+  /** The derives that a list comes to, after `cfg` and with prerequisites. */
+  derivesIn(entries: Entry[], module: Module): readonly DeriveFacts[];
   /** The custom attribute that an import is, if it is one. */
   attributeOf(origin: ImportOrigin, local: string, module: Module): string | undefined;
   isolated: boolean;
@@ -125,8 +126,17 @@ export class Reader implements DefinitionReader {
     return this.project.binding(scope, first, "type")?.import?.source === MACRO;
   }
 
-  derivesOf(target: Target): string[] {
-    return this.options.namesOf(
+  derivesOn(definition: DeriveInput): readonly DeriveFacts[] {
+    const target = this.#subjects.get(definition)?.target;
+    return target ? this.derivesOf(target) : [];
+  }
+
+  scopeOf(definition: DeriveInput): Scope {
+    return this.#subjects.get(definition)!.context.scope;
+  }
+
+  derivesOf(target: Target): readonly DeriveFacts[] {
+    return this.options.derivesIn(
       target.requests.flatMap(({ entries }) => entries),
       target.site.scope.module,
     );

@@ -3,9 +3,6 @@ import { type Bag, setOwn, tagOf } from "./values.ts";
 
 type Constructor<T = object> = new (...args: unknown[]) => T;
 
-/** While `active`, the constructors and initialisers of derived classes leave out their effects. */
-export const blank = { active: false };
-
 /** An object with no properties that has `prototype` and the internal slots that go with it. */
 export function emptyInstance(prototype: object): object {
   const builtins = [Error, Map, Set, Array, Date, globalThis.EventTarget] as Constructor[];
@@ -112,3 +109,9 @@ export function defineStatics<T extends object>(target: T, members: object): T {
 
 /** For files that shadow both a global and `globalThis`. */
 export const globalObject = globalThis;
+
+/** Copies a field that only a type declares, unless it is a getter, or absent and stays so. */
+export function copyAmbient(target: object, source: object, key: string, value: unknown): void {
+  const isOwn = Object.prototype.hasOwnProperty.call(source, key);
+  if (isOwn || (value !== undefined && !(key in target))) setOwn(target, key, value);
+}

@@ -3,6 +3,7 @@ export type { DebugOptions } from "./debug.ts";
 
 // The rest is for generated code.
 export * from "./bitflags.ts";
+export * from "./blank.ts";
 export * from "./builder.ts";
 export * from "./clone.ts";
 export * from "./compare.ts";

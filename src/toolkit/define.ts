@@ -20,6 +20,8 @@ export interface AttributeDefinition<Places extends AttributePlaces = AttributeP
   readonly places: Places;
   /** Other tools have a doc tag of this name, so it is checked only when a derive reads it. */
   readonly shared: boolean;
+  /** It is newer than its users' code, so it gives way to their attributes and prose of its name. */
+  readonly yields: boolean;
 }
 
 export type Annotated = DeriveInput | Field | Variant | Method;
@@ -59,7 +61,7 @@ export interface Construction {
   create: Expression;
   /** Gives `instance` the other values. */
   assign: Statement[];
-  /** Freezes or seals `instance`, if its constructor would have. */
+  /** Calls the `@init` methods, and then freezes or seals `instance` if its constructor would have. */
   lock: Statement[];
 }
 
@@ -78,7 +80,12 @@ export interface DeriveContext extends MacroContext {
     values: readonly FieldValue[],
     options?: { empty?: boolean; source?: Expression },
   ): Construction;
-  /** Whether `new` can be called with no arguments and no effects, and makes no `#private` state. */
+  /**
+   * For an instance that its real constructor has made: calls the `@init` methods that are still
+   * due. Pass `isChanged` if fields were assigned since.
+   */
+  init(instance: Expression, isChanged: boolean): Statement[];
+  /** Whether `new` can be called with no arguments and no effects, and makes a whole instance with no `#private` state. */
   readonly isPlainClass: boolean;
 }
 
@@ -97,6 +104,20 @@ export interface DeriveOptions {
    * its members would miss. With "always", on every one for which it reports no error.
    */
   followsSubclasses?: boolean | "always";
+  /**
+   * It calls `cx.construct`. An exported class that derives it is then made ready for subclasses in
+   * other files to be built without its constructor's effects.
+   */
+  constructs?: boolean;
+  /** It is for enums, so asking for it makes a class's statics its variants, though the class has fields. */
+  staticsAreVariants?: boolean;
+  /**
+   * The member that has the fields compiled into it, and so misses any others. That brings warnings
+   * for a superclass that cannot be read, and for a subclass that adds fields and inherits the member.
+   */
+  listsFieldsIn?: string;
+  /** It is newer than its users' code, so it gives way to a derive of theirs that has its name. */
+  yields?: boolean;
   /** Writes the members, as those of a class. For a companion, `this` becomes the first parameter. */
   expand(input: DeriveInput, cx: DeriveContext): readonly Member[] | undefined | void;
 }
@@ -165,6 +186,10 @@ const DERIVE_OPTIONS = Object.keys({
   requires: true,
   attributes: true,
   followsSubclasses: true,
+  constructs: true,
+  staticsAreVariants: true,
+  listsFieldsIn: true,
+  yields: true,
   expand: true,
   kind: true,
 } satisfies Record<keyof Derive, true>);
@@ -202,7 +227,7 @@ export function defineDerive(options: DeriveOptions): Derive {
 export function defineAttribute<Places extends AttributePlaces>(
   name: string,
   places: Places,
-  options: { shared?: boolean } = {},
+  options: { shared?: boolean; yields?: boolean } = {},
 ): AttributeDefinition<Places> {
   if (typeof name !== "string" || !/^[A-Za-z_$][\w$]*$/.test(name))
     throw new TypeError("`defineAttribute` takes a name first: one word, without the `@`");
@@ -221,7 +246,11 @@ export function defineAttribute<Places extends AttributePlaces>(
     name,
     "an attribute can be used only as a decorator, in a class that derives its owner",
   );
-  return Object.assign(stub, { places, shared: options.shared ?? false });
+  return Object.assign(stub, {
+    places,
+    shared: options.shared ?? false,
+    yields: options.yields ?? false,
+  });
 }
 
 /** A function-like macro. `Signature` is how users' code sees it. It lives in a `*.derive` file. */

@@ -1,20 +1,22 @@
 "use strict";
 
 const {
-  blank: _blank,
+  beginBlank: _beginBlank,
   cloneCyclic: _cloneCyclic,
   cloneRest: _cloneRest,
   cloneValue: _cloneValue,
   dbg: _dbg,
+  endBlank: _endBlank,
   equalRest: _equalRest,
-  equalValues: _equalValues
+  equalValues: _equalValues,
+  isBlank: _isBlank
 } = require("derive.macro/runtime");
 
 const _keysOfOrder = ["id", "lines"];
 
 class Order {
   constructor(id, lines) {
-    if (_blank.active) return;
+    if (_isBlank(this.constructor)) return;
     this.id = id;
     this.lines = _dbg("[input.js:7:18] lines", lines);
   }
@@ -39,11 +41,11 @@ class Order {
 }
 
 function _blankOrder(Class) {
-  _blank.active = true;
+  const outer = _beginBlank(Class);
   try {
     return new Class();
   } finally {
-    _blank.active = false;
+    _endBlank(outer);
   }
 }
 

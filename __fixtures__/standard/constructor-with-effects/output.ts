@@ -1,7 +1,9 @@
 import {
-  blank as _blank,
+  beginBlank as _beginBlank,
   cloneRest as _cloneRest,
   defaultOfSubclass as _defaultOfSubclass,
+  endBlank as _endBlank,
+  isBlank as _isBlank,
 } from "derive.macro/runtime";
 
 const _keysOfAccount = ["id", "balance"];
@@ -10,7 +12,7 @@ const _keysOfSavings = ["id", "balance"];
 let opened = 0;
 
 class Account {
-  id = _blank.active ? undefined : ++opened;
+  id = _isBlank(this.constructor) ? undefined : ++opened;
   #cents: number;
   balance = () => this.#cents;
 
@@ -19,7 +21,7 @@ class Account {
   }: {
     euros?: number;
   }) {
-    if (_blank.active) return;
+    if (_isBlank(this.constructor)) return;
     if (euros < 0) throw new RangeError("in debt");
     this.#cents = euros * 100;
   }
@@ -53,13 +55,13 @@ class Account {
 }
 
 function _blankAccount(Class) {
-  _blank.active = true;
+  const outer = _beginBlank(Class);
   try {
     return new Class({
       euros: null
     });
   } finally {
-    _blank.active = false;
+    _endBlank(outer);
   }
 }
 
@@ -89,12 +91,12 @@ class Savings extends Account {
 }
 
 function _blankSavings(Class) {
-  _blank.active = true;
+  const outer = _beginBlank(Class);
   try {
     return new Class({
       euros: null
     });
   } finally {
-    _blank.active = false;
+    _endBlank(outer);
   }
 }

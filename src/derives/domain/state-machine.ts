@@ -102,6 +102,7 @@ function warnUnreachable(states: State[], initial: State, cx: DeriveContext): vo
 export const StateMachine = defineDerive({
   name: "StateMachine",
   description: "static initial(), toMermaid(); canTransition(to), transition(to), nextStates()",
+  staticsAreVariants: true,
   supports: ["enum"],
   attributes: [transitions, defaultAttribute],
   expand(input, cx) {

@@ -48,6 +48,7 @@ function bitsOf(variant: Variant, input: DeriveInput, cx: DeriveContext): bigint
 export const Bitflags = defineDerive({
   name: "Bitflags",
   description: "sets of an enum's flags: has, insert, remove, toggle, format, parse and more",
+  staticsAreVariants: true,
   supports: ["enum"],
   expand(input, cx) {
     if (input.isClass || input.tag !== undefined)

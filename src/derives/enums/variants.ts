@@ -92,6 +92,7 @@ export const Variants = defineDerive({
   name: "Variants",
   description:
     "static variants(), variantNames(), fromName(); variantName(), is<Variant>(), match()",
+  staticsAreVariants: true,
   supports: ["enum"],
   expand(input, cx) {
     if (!checkNames(input, cx)) return [];

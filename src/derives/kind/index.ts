@@ -79,6 +79,7 @@ export const Kind = defineDerive({
   name: "Kind",
   description:
     "send(port), receive(port): cross to another thread, with live functions and streams",
+  constructs: true,
   attributes: [kind],
   followsSubclasses: "always",
   expand: (input, cx) => (input.isClass ? classMembers(input, cx) : companionMembers(input, cx)),

@@ -37,6 +37,7 @@ function typesByKey(entries: Entry[]): TypeNode {
 export const FieldAccess = defineDerive({
   name: "FieldAccess",
   description: "static fieldNames(), getField(key), setField(key, value), toArray()",
+  listsFieldsIn: "fieldNames",
   supports: ["struct", "enum"],
   expand(input, cx) {
     checkHasFields(input, "FieldAccess", cx);

@@ -4,6 +4,7 @@ import { checkHasFields, namedFields } from "./fields.ts";
 export const FieldCount = defineDerive({
   name: "FieldCount",
   description: "static fieldCount(): the number of fields",
+  listsFieldsIn: "fieldCount",
   supports: ["struct", "enum"],
   expand(input, cx) {
     checkHasFields(input, "FieldCount", cx);

@@ -22,6 +22,7 @@ const describeMethod = (method: Method): object => ({
 export const Introspect = defineDerive({
   name: "Introspect",
   description: "static introspect(): the names, types and docs of fields, methods and variants",
+  listsFieldsIn: "introspect",
   expand(input) {
     const description = {
       name: input.name,

@@ -25,6 +25,7 @@ const attributes = [serde, defaultAttribute, discriminant];
 export const Serialize = defineDerive({
   name: "Serialize",
   description: "toJSON(): the value as JSON, by serde's rules",
+  listsFieldsIn: "toJSON",
   attributes,
   expand(input, cx) {
     const site = siteAt(cx, "Serialize", input);
@@ -78,6 +79,8 @@ export const Deserialize = defineDerive({
   name: "Deserialize",
   description:
     "static fromJSON, tryFromJSON and parseJSON: validated instances from untrusted JSON",
+  listsFieldsIn: "fromJSON",
+  constructs: true,
   attributes,
   expand(input, cx) {
     const site = siteAt(cx, "Deserialize", input);
@@ -132,6 +135,7 @@ export const Deserialize = defineDerive({
 export const JsonSchema = defineDerive({
   name: "JsonSchema",
   description: "static jsonSchema(): a JSON Schema of what fromJSON accepts",
+  listsFieldsIn: "jsonSchema",
   attributes,
   expand(input, cx) {
     const site = siteAt(cx, "JsonSchema", input);

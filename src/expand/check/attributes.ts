@@ -2,6 +2,7 @@
 import * as t from "@babel/types";
 import { parseFile } from "../../model/modules/module.ts";
 import { markOf } from "../../model/marks.ts";
+import { type DeriveFacts, hasOwnAttribute } from "../../model/input/derive-facts.ts";
 import type { Reader } from "../../model/reader.ts";
 import type { Attribute, DeriveInput, Meta, Type } from "../../model/types/model.ts";
 import { didYouMean, listNames } from "../../syntax/diagnostics.ts";
@@ -9,6 +10,7 @@ import { spanOf } from "../../syntax/source.ts";
 import type { Annotated } from "../../toolkit/define.ts";
 import { type AttributeDefinition, type Derive, skipList } from "../../toolkit/index.ts";
 import type { Environment } from "../../toolkit/schema.ts";
+import { checkInitMethods, initAttribute } from "../classes/init.ts";
 import type { Unit } from "../file-expansion.ts";
 import { readType } from "../../model/evaluate/context.ts";
 
@@ -36,10 +38,12 @@ function typeIn(meta: Meta, reader: Reader): Type | undefined {
 }
 
 export function readAttribute(
-  { name, places, shared }: AttributeDefinition,
+  definition: AttributeDefinition,
   owner: Annotated,
   reader: Reader,
+  derives: readonly DeriveFacts[] = [],
 ): unknown {
+  const { name, places, shared, yields } = definition;
   const schema = places[owner.role];
   if (!schema) return undefined;
   const read = (attributes: readonly Attribute[], error: Environment["error"]): unknown => {
@@ -70,10 +74,11 @@ export function readAttribute(
     read([attribute], () => (ok = false));
     return ok;
   };
+  const isTaken = yields && hasOwnAttribute(derives, name);
   const uses = owner.attributes
-    .filter((each) => each.name === name)
+    .filter((each) => each.name === name && !isTaken)
     .flatMap((each): Attribute[] => {
-      if (each.borrowed) return fits(each) ? [each] : [];
+      if (each.borrowed || (yields && each.loose)) return fits(each) ? [each] : [];
       // In `@physical A building`, the text is a remark if the attribute has no use for it.
       const bare = { name, span: each.span, spelling: each.spelling, args: undefined };
       return [each.loose && !shared && !fits(each) && fits(bare) ? bare : each];
@@ -86,7 +91,7 @@ const PLACES = { type: "a type", field: "a field", variant: "a variant", method:
 /** Everything of a target's that can have attributes. A superclass's are checked with the superclass. */
 export function annotatedParts(input: DeriveInput): Annotated[] {
   const members = [...input.fields, ...input.closures, ...input.methods].filter(
-    ({ inherited }) => !inherited,
+    (member) => !member.inherited && !("ambient" in member && member.ambient),
   );
   return [input, ...members, ...input.variants, ...input.variants.flatMap(({ fields }) => fields)];
 }
@@ -106,6 +111,7 @@ export function checkAttributes(
   const definitionsOf = (list: Iterable<Derive>): AttributeDefinition[] =>
     [...list].flatMap(({ attributes }) => attributes ?? []);
   const definitions = definitionsOf(derives);
+  if (!hasOwnAttribute(derives, "init")) checkInitMethods(input, unit);
   for (const owner of annotatedParts(input)) {
     for (const attribute of owner.attributes) {
       const { name, spelling, span } = attribute;
@@ -116,12 +122,18 @@ export function checkAttributes(
         checkSkip(owner, attribute, [...registry.named().values(), ...others], unit);
       else if (fitting.length > 0)
         for (const definition of fitting.filter(({ shared }) => !shared))
-          readAttribute(definition, owner, reader);
-      else if (matching.length > 0) {
+          readAttribute(definition, owner, reader, derives);
+      else if (name === "init" && matching.length === 0) {
+        if (owner.role === "method") readAttribute(initAttribute, owner, reader);
+        else if (spelling !== "doc")
+          problems.error(attribute, `\`@init\` cannot go on ${PLACES[owner.role]}`, {
+            help: "put it on a method",
+          });
+      } else if (matching.length > 0) {
         const places = Object.keys(matching[0]!.places).map(
           (place) => PLACES[place as keyof typeof PLACES],
         );
-        if (!matching[0]!.shared || spelling !== "doc")
+        if (!(matching[0]!.shared || matching[0]!.yields) || spelling !== "doc")
           problems.error(attribute, `\`@${name}\` cannot go on ${PLACES[owner.role]}`, {
             help: `put it on ${places.join(" or ")}`,
           });
@@ -134,7 +146,9 @@ export function checkAttributes(
         const isProse =
           spelling === "doc" &&
           (attribute.loose ||
-            definitionsOf(owners).some((each) => each.name === name && each.shared));
+            definitionsOf(owners).some(
+              (each) => each.name === name && (each.shared || each.yields),
+            ));
         const isForOthers =
           (!input.isClass || reader.subclassesOf(input).length > 0) &&
           owners.some((derive) => others.has(derive));
@@ -142,7 +156,9 @@ export function checkAttributes(
         const hint = didYouMean(name, [
           "skip",
           ...(spelling === "argument" && owner === input ? ["fields", "variants"] : []),
-          ...definitionsOf(known).map((definition) => definition.name),
+          ...definitionsOf(known)
+            .filter(({ yields }) => !yields || spelling !== "doc")
+            .map((definition) => definition.name),
         ]);
         if (owners.length > 0) {
           const names = listNames(

@@ -29,7 +29,7 @@ function existingMembers(target: Target, input: DeriveInput, { module }: Unit): 
   if (target.placement !== "class") return existing;
   // A field hides a method of the prototype, even from a superclass.
   for (const field of [...input.fields, ...input.closures])
-    if (!field.private) existing.set(`instance ${field.name}`, field);
+    if (!field.private && !field.ambient) existing.set(`instance ${field.name}`, field);
   for (const member of (input.node as t.Class).body.body) {
     const name =
       "key" in member && !(member as t.ClassMethod).abstract ? keyName(member) : undefined;
@@ -40,6 +40,45 @@ function existingMembers(target: Target, input: DeriveInput, { module }: Unit): 
       );
   }
   return existing;
+}
+
+const yields = (member: Member): boolean =>
+  member.leadingComments?.some(({ value }) => /@yields\b/.test(value)) ?? false;
+
+function withoutTag(member: Member): Member {
+  const comments = member.leadingComments!.map((each) => ({
+    ...each,
+    value: each.value.replace(/\s*@yields\b/, ""),
+  }));
+  return { ...member, leadingComments: comments.filter(({ value }) => /[^\s*]/.test(value)) };
+}
+
+/** Drops the members tagged `@yields` whose names the user, a superclass or another derive has taken. */
+export function giveWay(
+  target: Target,
+  input: DeriveInput,
+  generated: Generated[],
+  unit: Unit,
+): Generated[] {
+  const all = generated.flatMap(({ members }) => members);
+  if (!all.some(yields)) return generated;
+  const taken = new Set([
+    ...existingMembers(target, input, unit).keys(),
+    ...generated
+      .filter(({ members }) => !members.some(yields))
+      .flatMap(({ members }) => members.map((member) => slotOf(member, input))),
+    ...(input.isClass ? input.methods : [])
+      .filter((method) => method.inherited)
+      .map((method) => `${method.static ? "static" : "instance"} ${method.name}`),
+  ]);
+  taken.delete(undefined);
+  return generated.map((each) => {
+    const dropped = new Set(each.members.filter(yields).map((member) => slotOf(member, input)));
+    const members = each.members
+      .filter((member) => !dropped.has(slotOf(member, input)) || !taken.has(slotOf(member, input)))
+      .map((member) => (yields(member) ? withoutTag(member) : member));
+    return { ...each, members };
+  });
 }
 
 /** The generated members that would replace the user's, or each other. */

@@ -15,13 +15,23 @@ import {
 import { blankInstance } from "./skip-constructor.ts";
 import { lineageOf } from "./expose.ts";
 import { trimArguments } from "./guard.ts";
+import { initCalls } from "./init.ts";
+import { warnOfSkippedConstructor } from "./warnings.ts";
 import { lostAncestor, type Plan, planFor } from "./plan.ts";
 import type { Destination } from "../file-expansion.ts";
 
 const readsInstance = ({ value }: FieldValue): boolean =>
   contains(value, (node) => (markOf(node) as UserMark | undefined)?.instance !== undefined);
 
-function assignment(instance: Expression, { field, value, when }: FieldValue): Statement[] {
+function assignment(
+  instance: Expression,
+  { field, value, when }: FieldValue,
+  source?: Expression,
+): Statement[] {
+  if (source && field.ambient) {
+    const copied = quote.statements`${imported(RUNTIME, "copyAmbient")}(${instance}, ${source}, ${field.name}, ${value});`;
+    return when ? quote.statements`if (${when}) ${copied};` : copied;
+  }
   const store =
     field.name === "__proto__" && !field.private
       ? quote.expression`${imported(RUNTIME, "setOwn")}(${instance}, "__proto__", ${value})`
@@ -70,20 +80,24 @@ export function construct(
       },
     );
   }
-  const values = new Map(given.map((each) => [each.field.node, each]));
+  warnOfSkippedConstructor(source ? given : [], to);
+  // The fields of a mapped type may share one node.
+  const placeOf = (field: Field): unknown => (field.ambient ? field.name : field.node);
+  const values = new Map(given.map((each) => [placeOf(each.field), each]));
   const entries = [...input.fields, ...input.closures].flatMap(
-    (field) => values.get(field.node) ?? ownValue(field, instance, plan, to),
+    (field) => values.get(placeOf(field)) ?? ownValue(field, instance, plan, to),
   );
   const { create, rest } = plan.isQuiet
     ? passArguments(input, plan, entries, empty)
-    : { create: blankInstance(plan, input, to, source !== undefined), rest: entries };
+    : { create: blankInstance(plan, input, to, source), rest: entries };
   const syntaxes = lineageOf(input, { reader }).map((each) => reader.classModel(each)!.syntax);
   const lock = syntaxes.find((syntax) => syntax.lock)?.lock;
   const mayLock = source && syntaxes.some((syntax) => syntax.mayLock);
   return {
     create,
-    assign: inWorkingOrder(rest).flatMap((each) => assignment(instance, each)),
+    assign: inWorkingOrder(rest).flatMap((each) => assignment(instance, each, source)),
     lock: quote.statements`
+      ${initCalls(instance, to)};
       ${lock && quote.statements`Object.${lock}(${instance});`};
       ${mayLock && quote.statements`${imported(RUNTIME, "lockLike")}(${instance}, ${source});`};
     `,

@@ -1,12 +1,12 @@
 // A subclass's derived members need its superclass's private fields and initialisers, which only
 // the superclass's own body can name. So that body gets symbol-keyed members that hand them on.
 import * as t from "@babel/types";
-import { classSyntax } from "../../model/input/class-syntax.ts";
-import { MACRO, markOf, type UserMark } from "../../model/marks.ts";
+import { isPortable } from "../../model/input/class-initializers.ts";
+import { classSyntax, isInitMethod } from "../../model/input/class-syntax.ts";
+import { markOf, type UserMark } from "../../model/marks.ts";
 import { surveyOf } from "../../model/requests/survey.ts";
 import type { DeriveInput, Meta } from "../../model/types/model.ts";
 import { remember } from "../../syntax/lazy.ts";
-import { freeNames, patternNames } from "../../syntax/names.ts";
 import { contains } from "../../syntax/nodes.ts";
 import { quote } from "../../toolkit/index.ts";
 import { helperOf } from "../link/helpers.ts";
@@ -75,34 +75,6 @@ export function privateAccess(
   return quote.expression`undefined.unreachable`;
 }
 
-/** Whether another file could evaluate the expression, given imports. */
-function isPortable(node: t.Node, { scope, parameters }: UserMark): boolean {
-  const assigned = new Set<string>();
-  const isTied = contains(node, (part) => {
-    const target =
-      part.type === "AssignmentExpression"
-        ? part.left
-        : part.type === "UpdateExpression"
-          ? part.argument
-          : undefined;
-    for (const { name } of patternNames(target)) assigned.add(name);
-    return part.type === "PrivateName" || t.isJSX(part);
-  });
-  return (
-    !isTied &&
-    freeNames(node).every(({ name }) => {
-      const binding = parameters?.has(name) ? undefined : scope.lookup(name, "value");
-      if (binding?.import) return binding.import.source !== MACRO;
-      return (
-        !binding ||
-        (!binding.scope.parent &&
-          !assigned.has(name) &&
-          scope.module.exportedName(name) !== undefined)
-      );
-    })
-  );
-}
-
 const detailOf = (node: t.Node, owner: t.Class): string => `@${node.start! - owner.body.start!}`;
 
 /** A call that has a superclass evaluate its own expression, where it cannot be copied here. */
@@ -167,6 +139,11 @@ function expose(owner: DeriveInput, unit: Unit, only?: string): void {
       set [${key}](value) { this.${field} = value; }
     `;
     });
+  const hooks = owner.methods
+    .filter((method) => method.private && isInitMethod(method) && isDue(`#${method.name}`))
+    .flatMap(
+      ({ name }) => quote.members`[${keyFor(owner, `#${name}`, to)}]() { this.#${name}(); }`,
+    );
   const bridges = expressionsOf(owner, instance)
     .filter((expression) => !isPortable(expression, markOf(expression) as UserMark))
     .filter((expression) => isDue(detailOf(expression, node)))
@@ -174,7 +151,7 @@ function expose(owner: DeriveInput, unit: Unit, only?: string): void {
       (expression) =>
         quote.members`static [${keyFor(owner, detailOf(expression, node), to)}](${instance}) { return ${expression}; }`,
     );
-  const members = [...accessors, ...bridges].map((each) => unit.link(each, to)!);
+  const members = [...accessors, ...hooks, ...bridges].map((each) => unit.link(each, to)!);
   unit.output.edits.push(() => node.body.body.push(...members));
 }
 

@@ -1,16 +1,26 @@
-// Edits constructors and initialisers to leave their effects out while the `blank` flag is up.
+// Edits constructors and initialisers to leave their effects out while their class is built blank.
 import * as t from "@babel/types";
-import { isQuiet } from "../../model/input/class-syntax.ts";
+import { isQuiet, type Property } from "../../model/input/class-syntax.ts";
 import { ERROR_CLASSES } from "../../model/evaluate/globals.ts";
 import { imported, RUNTIME } from "../../model/marks.ts";
 import type { ClassModel } from "../../model/input/class.ts";
-import { call, keyName, literal, property } from "../../syntax/nodes.ts";
+import { call, keyName, literal, property, usesThis } from "../../syntax/nodes.ts";
 import { type Expression, quote } from "../../toolkit/index.ts";
 import { link } from "../link/link.ts";
 import { isQuietLineage, isUnnamed, type Plan } from "./plan.ts";
 import type { Destination } from "../file-expansion.ts";
 
-export const FLAG = quote.expression`${imported(RUNTIME, "blank")}.active`;
+const isBlank = (type: Expression): Expression =>
+  quote.expression`${imported(RUNTIME, "isBlank")}(${type})`;
+const IS_BLANK = isBlank(quote.expression`this.constructor`);
+/** There is no `this` before `super` is called. */
+const IS_BLANK_EARLY = isBlank(t.metaProperty(t.identifier("new"), t.identifier("target")));
+
+/** The properties with effects in their initialisers and keys that derived code cannot name. */
+export const keyedInitializers = (model: ClassModel): Property[] =>
+  model.syntax.properties.filter(
+    (each) => !isQuiet(each.value, new Set()) && isUnnamed(each, model),
+  );
 
 /** An argument that a parameter can take apart without throwing or evaluating a default. */
 function dummyFor(parameter: t.Node | null): Expression {
@@ -45,9 +55,13 @@ export function dummyArguments(models: ClassModel[], root: ClassModel["parent"])
   return typeof root === "string" && ERROR_CLASSES.includes(root) ? [literal("")] : [];
 }
 
-/** Gives a function that makes `value` into `blank.active ? dummy : value`. */
-function unlessBlank(dummy: Expression, to: Destination): (value: Expression) => Expression {
-  const choice = link(quote.expression`${FLAG} ? ${dummy} : 0`, to) as t.ConditionalExpression;
+/** Gives a function that makes `value` into `test ? dummy : value`. */
+function unlessBlank(
+  test: Expression,
+  dummy: Expression,
+  to: Destination,
+): (value: Expression) => Expression {
+  const choice = link(quote.expression`${test} ? ${dummy} : 0`, to) as t.ConditionalExpression;
   return (value) => ({ ...choice, alternate: value });
 }
 
@@ -75,14 +89,14 @@ function guardConstructor(
     args!.forEach((argument, index) => {
       const dummy = dummies[index] ?? literal(undefined);
       if (t.isIdentifier(dummy) && isQuiet(argument, syntax.locals)) return;
-      const guarded = unlessBlank(dummy, to);
+      const guarded = unlessBlank(IS_BLANK_EARLY, dummy, to);
       edits.push(() => (args![index] = guarded(argument)));
     });
   }
   const [guard] =
     syntax.node.superClass && !keepsOneSuper
-      ? quote.statements`if (${FLAG}) { ${call(t.super() as never, ...dummies)}; return; }`
-      : quote.statements`if (${FLAG}) return;`;
+      ? quote.statements`if (${IS_BLANK_EARLY}) { ${call(t.super() as never, ...dummies)}; return; }`
+      : quote.statements`if (${IS_BLANK}) return;`;
   const linked = link(guard!, to)!;
   edits.push(() => body.splice(keepsOneSuper ? 1 : 0, 0, linked));
 }
@@ -98,8 +112,17 @@ export function guardLineage({ running }: Plan, to: Destination): void {
     unit.guarded.add(syntax.node);
     for (const each of syntax.properties) {
       if (isQuiet(each.value, new Set()) || isUnnamed(each, model)) continue;
-      const guarded = unlessBlank(literal(undefined), { ...to, scope });
+      const guarded = unlessBlank(IS_BLANK, literal(undefined), { ...to, scope });
       unit.output.edits.push(() => (each.value = guarded(each.value!)));
+    }
+    for (const each of keyedInitializers(model)) {
+      // A copy can take its source's value, unless that may hold on to the source.
+      const run = quote.expression`${imported(RUNTIME, "keyedValue")}(this.constructor, ${!usesThis(each.value!)})`;
+      const linked = link(run, { ...to, scope }) as t.CallExpression;
+      unit.output.edits.push(() => {
+        linked.arguments.push(t.arrowFunctionExpression([], each.value!));
+        each.value = linked;
+      });
     }
     const { constructor } = syntax;
     const isHarmless =

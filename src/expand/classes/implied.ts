@@ -10,7 +10,9 @@ import type { Unit } from "../file-expansion.ts";
 import type { Implied, Job } from "../job.ts";
 
 export const readsAttribute = (derive: Derive, name: string): boolean =>
-  name === "skip" || (derive.attributes ?? []).some((each) => each.name === name);
+  name === "skip" ||
+  (name === "init" && Boolean(derive.constructs)) ||
+  (derive.attributes ?? []).some((each) => each.name === name);
 
 function needsOwn(input: DeriveInput, { derive, from }: Implied, { reader }: Unit): boolean {
   const { syntax } = reader.classModel(input)!;
@@ -22,7 +24,7 @@ function needsOwn(input: DeriveInput, { derive, from }: Implied, { reader }: Uni
     (derive.followsSubclasses === "always" && isNamed && input.shape === "struct") ||
     hasPrivateState(syntax) ||
     input.closures.some((closure) => closure.bound && !closure.inherited) ||
-    input.fields.some(
+    [...input.fields, ...input.methods].some(
       ({ inherited, attributes }) =>
         !inherited && attributes.some(({ name }) => readsAttribute(derive, name)),
     )

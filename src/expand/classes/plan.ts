@@ -9,9 +9,6 @@ import { freeNames } from "../../syntax/names.ts";
 import { isThisMember, memberName, unwrap } from "../../syntax/nodes.ts";
 import { isShared, lineageOf } from "./expose.ts";
 
-/** A class that derives one of these is ready to be made blank by its subclasses in other files. */
-const CONSTRUCTING = ["Clone", "Copy", "Default", "Deserialize", "Kind"];
-
 export interface Plan {
   /** The class and the ancestors whose constructors run. */
   running: ClassModel[];
@@ -45,7 +42,9 @@ const hasHiddenState = (model: ClassModel): boolean =>
 function isQuietClass(model: ClassModel, reader: Reader): boolean {
   const { constructor, properties, locals } = model.syntax;
   if (!properties.every(({ value }) => isQuiet(value, new Set()))) return false;
-  const stored = new Set([...model.fields, ...model.closures].map(keyOf));
+  const stored = new Set(
+    [...model.fields, ...model.closures].filter(({ ambient }) => !ambient).map(keyOf),
+  );
   const isQuietParameter = (written: t.Node): boolean => {
     const node = written.type === "TSParameterProperty" ? written.parameter : written;
     if (
@@ -91,7 +90,7 @@ export function isQuietLineage(models: ClassModel[], reader: Reader): boolean {
 
 export const isReadyForSubclasses = (input: DeriveInput, reader: Reader): boolean =>
   isShared(input) &&
-  input.derives.some((name) => CONSTRUCTING.includes(name)) &&
+  reader.derivesOn(input).some(({ constructs }) => constructs) &&
   lineageOf(input, { reader }).some((each) => hasHiddenState(reader.classModel(each)!));
 
 export function planFor(input: DeriveInput, reader: Reader): Plan {

@@ -6,13 +6,19 @@ import { MACRO } from "../../model/marks.ts";
 import { type Site, surveyOf } from "../../model/requests/survey.ts";
 import { type Binding, requiredSource } from "../../model/modules/scope.ts";
 import { isVariable, patternNames, TYPE_KEYS } from "../../syntax/names.ts";
-import { forEachChild } from "../../syntax/nodes.ts";
+import { forEachChild, unwrap } from "../../syntax/nodes.ts";
 import type { Unit } from "../file-expansion.ts";
 
 function classAround(site: Site | undefined): Site<t.Class> | undefined {
   return !site || t.isClass(site.node)
     ? (site as Site<t.Class> | undefined)
     : classAround(site.parent);
+}
+
+/** Whether a class extends a parameter of the function around it. */
+function isMixin({ node, scope }: Site<t.Class>): boolean {
+  const parent = node.superClass && unwrap(node.superClass);
+  return t.isIdentifier(parent) && t.isFunction(scope.lookup(parent.name, "value")?.scope.node);
 }
 
 /** Gives the imports that the markers came from. `used` has the offsets of those that a target has. */
@@ -28,6 +34,7 @@ export function removeMarkers(unit: Unit, used: Set<number>, targets: Set<t.Node
     // A superclass's attributes serve its subclasses, which an abstract one may have in other files.
     const isBase = (): boolean =>
       (owner.node as t.ClassDeclaration).abstract === true ||
+      isMixin(owner) ||
       reader.subclassesOf(reader.classAt(owner)).length > 0;
     if (name !== "derive" && !used.has(callee.start!) && !isStaticSkip) {
       if (targets.has(owner.node))

@@ -34,6 +34,8 @@ export function readTypeof(node: t.Node, origin: Origin, context: Context): Type
 export function typeOfName(names: string[], origin: Origin, context: Context): Type {
   const { reader, scope } = context;
   const { types, project } = reader;
+  const local = names.length === 1 && context.locals?.get(names[0]!)?.();
+  if (local) return local;
   const found = project.find(scope, names, "value");
   if (found.kind === "global" && found.name.startsWith("Symbol."))
     return types.keyword(origin, "symbol");

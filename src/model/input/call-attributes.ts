@@ -1,7 +1,7 @@
 // The attributes in the third argument of `derive`.
 import { argumentAttributes } from "./attributes.ts";
 import { changed } from "../types/factory.ts";
-import type { Attribute, Field, Meta, Variant } from "../types/model.ts";
+import type { Attribute, Field, Meta, Method, Variant } from "../types/model.ts";
 import type { Context } from "../evaluate/context.ts";
 
 /** Splits the third argument of `derive` into the attributes of the type and those of its parts. */
@@ -34,7 +34,7 @@ export function readArguments(
 export const attributesIn = (part: Meta & { kind: "pair" }): Attribute[] =>
   argumentAttributes(part.value.kind === "object" ? part.value.items : []);
 
-export function annotate<T extends Field | Variant>(
+export function annotate<T extends Field | Variant | Method>(
   items: readonly T[],
   parts: (Meta & { kind: "pair" })[],
 ): readonly T[] {

@@ -1,10 +1,19 @@
 // What a field is when nobody gives it a value, as code that can run outside the constructor.
-import type * as t from "@babel/types";
-import { freeNames } from "../../syntax/names.ts";
-import { isThisMember, literal, memberName, unwrap, usesThis } from "../../syntax/nodes.ts";
+import * as t from "@babel/types";
+import { freeNames, patternNames } from "../../syntax/names.ts";
+import {
+  bindsThis,
+  contains,
+  forEachChild,
+  isThisMember,
+  literal,
+  memberName,
+  unwrap,
+  usesThis,
+} from "../../syntax/nodes.ts";
 import type { Slot } from "./class-slots.ts";
 import { type ClassSyntax, isClosure, isMovable } from "./class-syntax.ts";
-import { marked } from "../marks.ts";
+import { MACRO, marked, type UserMark } from "../marks.ts";
 import type { Scope } from "../modules/scope.ts";
 import type { Field } from "../types/model.ts";
 
@@ -25,6 +34,62 @@ function withoutChain(value: t.Expression | undefined): t.Expression | undefined
   )
     ? last
     : target;
+}
+
+/** Whether another file could evaluate the expression, given imports; or with `from`, code in that scope. */
+export function isPortable(node: t.Node, { scope, parameters }: UserMark, from?: Scope): boolean {
+  const assigned = new Set<string>();
+  const isTied = contains(node, (part) => {
+    const target =
+      part.type === "AssignmentExpression"
+        ? part.left
+        : part.type === "UpdateExpression"
+          ? part.argument
+          : undefined;
+    for (const { name } of patternNames(target)) assigned.add(name);
+    return part.type === "PrivateName" || t.isJSX(part);
+  });
+  return (
+    !isTied &&
+    freeNames(node).every(({ name }) => {
+      const binding = parameters?.has(name) ? undefined : scope.lookup(name, "value");
+      if (binding?.import) return binding.import.source !== MACRO;
+      return (
+        !binding ||
+        from?.isWithin(binding.scope) ||
+        (!binding.scope.parent &&
+          !assigned.has(name) &&
+          scope.module.exportedName(name) !== undefined)
+      );
+    })
+  );
+}
+
+/** `this.x.bind(this)` with the property's own initialiser for `this.x`, if it reads that just once. */
+function withEarlierValue(
+  assigned: t.Expression,
+  name: string,
+  earlier: t.Expression,
+): t.Expression {
+  const reads: t.Node[] = [];
+  const visit = (node: t.Node): void => {
+    if (isThisMember(node) && memberName(node) === name) reads.push(node);
+    else if (!t.isFunction(node) && !bindsThis(node)) forEachChild(node, visit);
+  };
+  visit(assigned);
+  const replace = (node: t.Node): t.Node => {
+    if (node === reads[0]) return earlier;
+    const copy: Record<string, unknown> = { ...node };
+    forEachChild(node, (child, key) => {
+      if (!contains(child, (part) => part === reads[0])) return;
+      const list = copy[key];
+      copy[key] = Array.isArray(list)
+        ? list.with(list.indexOf(child), replace(child))
+        : replace(child);
+    });
+    return copy as unknown as t.Node;
+  };
+  return reads.length === 1 ? (replace(assigned) as t.Expression) : assigned;
 }
 
 export class Initializers {
@@ -54,7 +119,9 @@ export class Initializers {
       assigned &&
       isThisMember(unwrap(assigned)) &&
       memberName(unwrap(assigned) as t.MemberExpression) === name;
-    return (isKept ? undefined : this.inConstructor(assigned)) ?? this.#moved(value, new Map());
+    const isPlain = value && freeNames(value).every((each) => !this.syntax.locals.has(each.name));
+    const whole = assigned && isPlain ? withEarlierValue(assigned, name, value) : assigned;
+    return (isKept ? undefined : this.inConstructor(whole)) ?? this.#moved(value, new Map());
   }
 
   inConstructor(value: t.Expression | null | undefined): Initializer {

@@ -13,6 +13,7 @@ import {
   unwrap,
   usesThis,
 } from "../../syntax/nodes.ts";
+import type { Method } from "../types/model.ts";
 
 export type Property = t.ClassProperty | t.ClassPrivateProperty | t.ClassAccessorProperty;
 
@@ -45,6 +46,12 @@ export interface ClassSyntax {
   superArguments: t.Node[] | undefined;
   /** The constructor hands `this` to other code, which may put anything on it. */
   leaksThis: boolean;
+  /** The methods that the constructor calls on `this`. */
+  calls: Set<string>;
+  /** The calls that make `this` observable for MobX, by the method that has them, or "constructor". */
+  observers: Map<string, t.Node>;
+  /** Where building an instance stores state under `this` as a key, as in a `WeakMap`. */
+  outsideState: t.Node | undefined;
   /** `freeze`, `seal` or `preventExtensions`, if the constructor does that to `this`. */
   lock: string | undefined;
   /** It may do that, on a condition or through a helper such as `deepFreeze`. */
@@ -77,6 +84,14 @@ function readClass(node: t.Class): ClassSyntax {
     arguments: new Map(),
     superArguments: undefined,
     leaksThis: false,
+    calls: new Set(),
+    observers: new Map(
+      node.body.body.flatMap((each) => {
+        const call = t.isMethod(each) && findCall(each.body, /^make(Auto)?Observable$/);
+        return call ? [[keyName(each) ?? "", call]] : [];
+      }),
+    ),
+    outsideState: constructor && findCall(constructor.body, /^set$/, 2),
     lock: undefined,
     mayLock: false,
   };
@@ -112,6 +127,38 @@ function readParameter(node: t.Node, source: ArgumentSource, syntax: ClassSyntax
 
 const calleeName = ({ callee }: t.CallExpression): string => dottedName(callee)?.at(-1) ?? "";
 
+/** A call of such a name whose first argument is `this`. */
+function findCall(node: t.Node, name: RegExp, argumentCount?: number): t.Node | undefined {
+  if (t.isCallExpression(node) && name.test(calleeName(node))) {
+    const [first] = node.arguments;
+    const fits = argumentCount === undefined || node.arguments.length === argumentCount;
+    if (first && fits && t.isThisExpression(unwrap(first))) return node;
+  }
+  let found: t.Node | undefined;
+  forEachChild(
+    node,
+    (child) => (found ??= bindsThis(child) ? undefined : findCall(child, name, argumentCount)),
+  );
+  return found;
+}
+
+export const isInitMethod = (method: Method): boolean =>
+  !method.static &&
+  method.kind === "method" &&
+  method.attributes.some(
+    ({ name, args, loose }) =>
+      name === "init" &&
+      !loose &&
+      !args?.some((each) => each.kind === "literal" && each.value === false),
+  ) &&
+  method.parameters.every(({ optional, rest }) => optional || rest);
+
+/** `this.__proto__ = ...` and `this.constructor = ...` mend a subclass that is compiled down, and store no data. */
+const setsClass = (name: string | undefined, node: t.Class): boolean =>
+  name === "constructor" ||
+  (name === "__proto__" &&
+    !node.body.body.some((each) => isProperty(each) && keyName(each) === name));
+
 function lockOf(node: t.Node): string | undefined {
   if (
     node.type !== "CallExpression" ||
@@ -137,7 +184,8 @@ function scan(node: t.Node, syntax: ClassSyntax, statement: t.Statement | undefi
     for (const member of assignedMembers(target)) {
       const name = memberName(member);
       if (name === undefined) syntax.leaksThis = true;
-      else syntax.assignments.push({ name, target: member, value, statement });
+      else if (!setsClass(name, syntax.node))
+        syntax.assignments.push({ name, target: member, value, statement });
     }
   } else if (node.type === "CallExpression") {
     if (node.callee.type === "Super") syntax.superArguments = statement && node.arguments;
@@ -145,7 +193,12 @@ function scan(node: t.Node, syntax: ClassSyntax, statement: t.Statement | undefi
     const passesThis = node.arguments.some(
       (argument) => unwrap(argument).type === "ThisExpression",
     );
-    if (isThisMember(node.callee) || (passesThis && !isBinding)) syntax.leaksThis = true;
+    const method = isThisMember(node.callee) ? memberName(node.callee) : undefined;
+    if (method !== undefined) syntax.calls.add(method);
+    else if (isThisMember(node.callee)) syntax.leaksThis = true;
+    // What MobX puts on an object belongs to that object alone, and must not be copied.
+    const isObserver = syntax.observers.get("constructor") === node;
+    if (passesThis && !isBinding && !isObserver) syntax.leaksThis = true;
     if (passesThis && /freeze|seal|harden|preventExtensions|immutable/i.test(calleeName(node)))
       syntax.mayLock = true;
   }
@@ -177,13 +230,23 @@ export function isClosure(value: t.Node | null | undefined): boolean {
   );
 }
 
+/** The function in `computed(() => this.x)`, which the callee may keep. */
+export function functionHoldingThis(value: t.Node | null | undefined): t.Node | undefined {
+  const node = value && unwrap(value);
+  const isCall = t.isCallExpression(node) || t.isNewExpression(node);
+  // A method such as `map`, and a promise, are done with the function before long.
+  if (!isCall || !t.isIdentifier(node.callee) || node.callee.name === "Promise") return undefined;
+  return node.arguments.find((each) => t.isArrowFunctionExpression(each) && usesThis(each));
+}
+
 /** The properties that any of a class's code stores on `this`. `undefined` stands for any at all. */
 export function storedNames(node: t.Class): (string | undefined)[] {
   const names: (string | undefined)[] = [];
   const visit = (part: t.Node): void => {
     if (part.type === "AssignmentExpression")
       for (const member of assignedMembers(part.left))
-        if (member.property.type !== "PrivateName") names.push(memberName(member));
+        if (member.property.type !== "PrivateName" && !setsClass(memberName(member), node))
+          names.push(memberName(member));
     const isAlias =
       part.type === "VariableDeclarator" &&
       t.isIdentifier(part.id) &&

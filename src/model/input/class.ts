@@ -2,6 +2,15 @@ import * as t from "@babel/types";
 import { dottedName, superTypeArgumentsOf } from "../../syntax/compat.ts";
 import { lazy, remember } from "../../syntax/lazy.ts";
 import { unwrap, usesThis } from "../../syntax/nodes.ts";
+import { ambientAncestry, declaredAncestry, mergedAncestry } from "./class-ambient.ts";
+import {
+  type AncestorReader,
+  type Ancestry,
+  AncestryReader,
+  type MixinArguments,
+  NO_ANCESTRY,
+  unreadableAncestry,
+} from "./class-ancestry.ts";
 import { Initializers } from "./class-initializers.ts";
 import { readSlots, type Slot, slotField, slotKey } from "./class-slots.ts";
 import {
@@ -10,13 +19,14 @@ import {
   type ClassSyntax,
   classSyntax,
   isClosure,
+  isInitMethod,
   storedNames,
 } from "./class-syntax.ts";
-import { ERROR_CLASSES } from "../evaluate/globals.ts";
-
+import { ERROR_CLASSES, globalType } from "../evaluate/globals.ts";
+import { declarationOf } from "../requests/targets.ts";
+import type { Scope } from "../modules/scope.ts";
 import {
   inherit,
-  type Members,
   overlay,
   readIndex,
   readMethod,
@@ -25,18 +35,19 @@ import {
 } from "../evaluate/members.ts";
 import { changed, makeField } from "../types/factory.ts";
 import type { ConstructorParameter, DeriveInput, Field, Method } from "../types/model.ts";
-import { type Context, originOf, type TypeReader } from "../evaluate/context.ts";
+import { type Context, originOf, readType, type TypeReader } from "../evaluate/context.ts";
 import { readReference } from "../evaluate/reference.ts";
 
 type Closure = DeriveInput["closures"][number];
 
 /** What reading a class asks of the reader. */
 export interface ClassReader extends TypeReader {
+  scopeOf(definition: DeriveInput): Scope;
   isClassDeclaration(definition: DeriveInput): boolean;
   classModel(definition: DeriveInput): ClassModel | undefined;
 }
 
-export interface ClassModel extends Members, Pick<DeriveInput, "superclass" | "open" | "closures"> {
+export interface ClassModel extends Ancestry, Pick<DeriveInput, "superclass" | "open"> {
   syntax: ClassSyntax;
   context: Context<ClassReader>;
   /** A class whose source we have, a built-in one by name, or "unknown". */
@@ -53,15 +64,16 @@ const BUILTIN_PARENTS = [...ERROR_CLASSES, "Object", "Map", "Set", "Array", "Dat
 function readParent(
   node: t.Class,
   context: Context<ClassReader>,
-): Pick<ClassModel, "parent" | "superclass"> {
-  if (!node.superClass) return { parent: undefined, superclass: undefined };
+  given: MixinArguments | undefined,
+): Pick<ClassModel, "parent" | "superclass"> & { base: Ancestry } {
+  if (!node.superClass) return { parent: undefined, superclass: undefined, base: NO_ANCESTRY };
   const { reader, scope } = context;
   const written = unwrap(node.superClass);
   const origin = originOf(written, context);
   const names = dottedName(written);
   const found = names && reader.project.find(scope, names, "value");
   const type =
-    found?.kind === "binding"
+    found?.kind === "binding" && declarationOf(found.binding)?.kind === "class"
       ? readReference(written, superTypeArgumentsOf(node), origin, context)
       : undefined;
   const definition =
@@ -83,21 +95,51 @@ function readParent(
     });
   const builtin =
     found?.kind === "global" && BUILTIN_PARENTS.includes(found.name) ? found.name : "unknown";
+  const superclass = { name: origin.text!, span: origin.span, definition: model && definition };
+  if (hasSource) return { parent: definition, superclass, base: ancestryOf(model, definition) };
+  const ancestors = new AncestryReader(ancestorReader(reader), context, given ?? new Map());
+  const base = ancestors.ofValue(node.superClass, superTypeArgumentsOf(node));
   return {
-    parent: hasSource ? definition : builtin,
-    superclass: { name: origin.text!, span: origin.span, definition: model && definition },
+    parent: builtin,
+    superclass: { ...superclass, definition: superclass.definition ?? base.definition },
+    base:
+      builtin === "unknown" && !given ? ambientAncestry(base, classSyntax(node), context) : base,
   };
 }
 
-export function readClass(node: t.Class, context: Context<ClassReader>): ClassModel {
+/** A class as its subclasses see it. The definition's members also have the attributes that were given in a call. */
+function ancestryOf(model: ClassModel, definition?: DeriveInput): Ancestry {
+  const { fields, methods } = definition ?? model;
+  return { ...model, fields, methods, definition: definition ?? model.superclass?.definition };
+}
+
+const ancestorReader = (reader: ClassReader): AncestorReader => ({
+  scopeOf: (definition) => reader.scopeOf(definition),
+  named(definition) {
+    const model = reader.classModel(definition);
+    if (!model) return unreadableAncestry(`\`${definition.name}\` extends itself`);
+    const { syntax, context } = model;
+    const isDeclared =
+      context.scope.module.isDeclaration || (syntax.node as t.ClassDeclaration).declare;
+    const own = ancestryOf(model, definition);
+    return isDeclared ? declaredAncestry(definition.name, own, syntax, context) : own;
+  },
+  expression: (node, context, given) =>
+    ancestryOf(readClass(node, { ...context, reader, owner: node }, given)),
+  global: builtinAncestry,
+});
+
+/** `given` is set for the class inside a mixin. */
+export function readClass(
+  node: t.Class,
+  context: Context<ClassReader>,
+  given?: MixinArguments,
+): ClassModel {
   const { reader, scope } = context;
   const syntax = classSyntax(node);
-  const { parent, superclass } = readParent(node, context);
+  const { parent, superclass, base: ancestry } = readParent(node, context, given);
   const parentModel = typeof parent === "object" ? reader.classModel(parent) : undefined;
-  const base = parentModel
-    ? // The definition's fields also have the attributes that were given in a call.
-      inherit({ ...parentModel, fields: (parent as DeriveInput).fields })
-    : builtinMembers(parent, node, context);
+  const base = inherit(ancestry);
   const methods = readMethods(node, context);
   const { slots, hasSymbols } = readSlots(syntax, context);
   const sources: ClassModel["sources"] = new Map();
@@ -141,8 +183,9 @@ export function readClass(node: t.Class, context: Context<ClassReader>): ClassMo
       store(slotKey(slot), slot.source);
   }
 
-  const closures: Closure[] =
-    parentModel?.closures.map((closure) => changed(closure, { inherited: true })) ?? [];
+  const closures: Closure[] = ancestry.closures.map((closure) =>
+    changed(closure, { inherited: true }),
+  );
   for (const slot of slots.values()) {
     const isDeclared = /Property$/.test(slot.node.type);
     if (isSetterCall(slot)) continue;
@@ -158,7 +201,11 @@ export function readClass(node: t.Class, context: Context<ClassReader>): ClassMo
       // A private name belongs to its class, so the superclass's field lives on beside this one.
       fields.set(`${keyOf(own)} ${fields.size}`, own);
     } else if (earlier) {
-      const kept = isDeclared ? own : earlier;
+      const kept = isDeclared
+        ? own
+        : earlier.ambient
+          ? changed(earlier, { ambient: false })
+          : earlier;
       fields.set(
         keyOf(own),
         changed(kept, {
@@ -174,6 +221,14 @@ export function readClass(node: t.Class, context: Context<ClassReader>): ClassMo
       );
     } else if (!closures.some((each) => keyOf(each) === keyOf(own))) fields.set(keyOf(own), own);
   }
+  const merged = mergedAncestry(node, context);
+  for (const field of merged?.fields ?? []) {
+    const isTaken = [...base.methods, ...methods, ...closures].some(
+      (each) => each.name === field.name && !each.private && !(each as Method).static,
+    );
+    if (!isTaken && !fields.has(keyOf(field)))
+      fields.set(keyOf(field), changed(field, { inherited: false }));
+  }
   // An abstract field that a getter implements is no longer a field.
   for (const method of methods)
     if (
@@ -188,9 +243,14 @@ export function readClass(node: t.Class, context: Context<ClassReader>): ClassMo
     (each) => each.type === "TSIndexSignature" && !each.static,
   ) as t.TSIndexSignature | undefined;
   const index = (signature && readIndex(signature, context)) ?? base.index;
+  // What an `@init` method puts on an instance, it puts on each.
+  const initNames = [...base.methods, ...methods]
+    .filter(isInitMethod)
+    .map((method) => `${method.private ? "#" : ""}${method.name}`);
+  const leaksThis = syntax.leaksThis || [...syntax.calls].some((name) => !initNames.includes(name));
   const hasUndeclared = scope.module.isTypeScript
-    ? syntax.leaksThis && hasMergedFields(node, context)
-    : syntax.leaksThis ||
+    ? leaksThis && merged !== undefined
+    : leaksThis ||
       namesStoredIn(node).some(
         (name) =>
           name === undefined ||
@@ -230,6 +290,12 @@ export function readClass(node: t.Class, context: Context<ClassReader>): ClassMo
     parameters,
     closures,
     index,
+    contents: ancestry.contents,
+    closed: ancestry.closed,
+    // A merged interface is the user's word for what the class inherits.
+    unreadable: merged ? merged.unreadable : ancestry.unreadable,
+    needsArguments:
+      ancestry.needsArguments || syntax.constructor?.params.some((each) => !t.isRestElement(each)),
     fields: [...fields.values()],
     methods: overlay({ fields: [], methods: base.methods }, { fields: [], methods }).methods,
     open:
@@ -257,18 +323,25 @@ function readMethods(node: t.Class, context: Context): Method[] {
 const isError = (parent: ClassModel["parent"]): boolean =>
   typeof parent === "string" && ERROR_CLASSES.includes(parent);
 
-function builtinMembers(
-  parent: ClassModel["parent"],
-  node: t.Class,
-  { reader, scope }: Context,
-): Members {
-  if (!isError(parent)) return { fields: [], methods: [] };
-  const span = scope.module.span(node.superClass!);
-  const message = makeField(
-    { name: "message", span, node: node.superClass!, inherited: true },
-    () => reader.types.keyword({ span }, "string"),
+function builtinAncestry(
+  name: string,
+  node: t.Node,
+  typeArguments: t.Node[],
+  context: Context,
+): Ancestry {
+  const { types } = context.reader;
+  const span = context.scope.module.span(node);
+  if (!BUILTIN_PARENTS.includes(name))
+    return unreadableAncestry(`the fields of the global \`${name}\` are not known`);
+  if (/^(Array|Map|Set|Date)$/.test(name)) {
+    const args = typeArguments.map((each) => readType(each, context));
+    return { ...NO_ANCESTRY, contents: globalType(types, { span }, name, args) };
+  }
+  if (!isError(name)) return NO_ANCESTRY;
+  const message = makeField({ name: "message", span, node, inherited: true }, () =>
+    types.keyword({ span }, "string"),
   );
-  return { fields: [message], methods: [] };
+  return { ...NO_ANCESTRY, fields: [message] };
 }
 
 const builtinSources = (parent: ClassModel["parent"]): ClassModel["sources"] =>
@@ -277,15 +350,3 @@ const builtinSources = (parent: ClassModel["parent"]): ClassModel["sources"] =>
 const storedIn = new WeakMap<t.Class, (string | undefined)[]>();
 const namesStoredIn = (node: t.Class): (string | undefined)[] =>
   remember(storedIn, node, () => storedNames(node));
-
-/** Whether an interface of the class's name declares more for it, as with `Object.assign(this, props)`. */
-function hasMergedFields({ id }: t.Class, { scope, reader }: Context): boolean {
-  return (scope.statements ?? []).some((statement) => {
-    const node = t.isExportNamedDeclaration(statement) ? statement.declaration : statement;
-    if (!t.isTSInterfaceDeclaration(node) || node.id.name !== id?.name) return false;
-    return (
-      node.body.body.length > 0 ||
-      (node.extends ?? []).some((each) => !reader.isMacroType(each.expression, scope))
-    );
-  });
-}

@@ -8,6 +8,7 @@ import { annotate, attributesIn, readArguments } from "./call-attributes.ts";
 import { constObject } from "../evaluate/constants.ts";
 import { marked, userName } from "../marks.ts";
 import { type ClassModel, type ClassReader, readClass } from "./class.ts";
+import type { DeriveFacts } from "./derive-facts.ts";
 import { enumStatics, readEnum } from "./enum.ts";
 import { readAlias, readInterface } from "../evaluate/named.ts";
 import type { Members } from "../evaluate/members.ts";
@@ -20,7 +21,7 @@ import { importOf } from "../modules/import-routes.ts";
 /** What reading a definition asks of the reader. */
 export interface DefinitionReader extends ClassReader {
   readonly focus?: Target;
-  derivesOf(target: Target): string[];
+  derivesOf(target: Target): readonly DeriveFacts[];
   isReading(type: Type): boolean;
   onCheck(definition: DeriveInput, check: () => void): void;
 }
@@ -45,7 +46,8 @@ export function readDefinition(subject: Subject): {
     target?.requests.flatMap(({ attributes }) => attributes) ?? [],
     context,
   );
-  const derives = lazy(() => (target ? reader.derivesOf(target) : []));
+  const asked = lazy(() => (target ? reader.derivesOf(target) : []));
+  const derives = lazy(() => asked().map(({ name }) => name));
   const classModel =
     declaration?.kind === "class"
       ? lazy(() => readClass(node as t.Class, { ...context, self: type }))
@@ -68,7 +70,13 @@ export function readDefinition(subject: Subject): {
       classModel &&
       (node as t.Class).body.body.some((each) => each.type === "ClassProperty" && each.static);
     return hasStatics
-      ? enumStatics(declaration!, context, classModel().fields.length > 0, derives(), skipped)
+      ? enumStatics(
+          declaration!,
+          context,
+          classModel().fields.some(({ ambient }) => !ambient),
+          asked().some((each) => each.staticsAreVariants),
+          skipped,
+        )
       : undefined;
   });
   const classEnum = lazy(
@@ -174,6 +182,12 @@ export function readDefinition(subject: Subject): {
   });
   const object = (): Members | undefined =>
     body().kind === "object" ? (body() as Members) : undefined;
+  const methods = lazy(() => {
+    const all = classModel?.().methods ?? object()?.methods ?? [];
+    return all.map((method) =>
+      method.static ? method : annotate([method], options.parts.fields)[0]!,
+    );
+  });
   const annotations = lazy(() => {
     const own = declaration
       ? reader.annotations(node, context, declaration.binding?.statement)
@@ -221,6 +235,7 @@ export function readDefinition(subject: Subject): {
     get isClass() {
       return classModel !== undefined && statics()?.areInstances !== false;
     },
+    abstract: (node as t.ClassDeclaration).abstract === true,
     get exported() {
       const { binding } = holder;
       return (
@@ -248,7 +263,10 @@ export function readDefinition(subject: Subject): {
       return shape.kind === "union" ? shape.tag : undefined;
     },
     get methods() {
-      return classModel?.().methods ?? object()?.methods ?? [];
+      return methods();
+    },
+    get contents() {
+      return classModel?.().contents;
     },
     get superclass() {
       return classModel?.().superclass;
@@ -285,7 +303,11 @@ export function readDefinition(subject: Subject): {
   };
   reader.onCheck(definition, () => {
     const names = {
-      fields: [...definition.fields, ...definition.variants.flatMap(({ fields }) => fields)],
+      fields: [
+        ...definition.fields,
+        ...(classModel ? methods() : []),
+        ...definition.variants.flatMap(({ fields }) => fields),
+      ],
       variants: [
         ...definition.variants,
         ...(classModel

@@ -7,9 +7,6 @@ import type { Type, UnionType, Variant } from "../types/model.ts";
 import { binary } from "../types/unions.ts";
 import type { Context } from "../evaluate/context.ts";
 
-/** Asking for one of these says that a class's statics are variants, though it has fields. */
-const ENUM_DERIVES = ["FromPrimitive", "ToPrimitive", "Variants", "Bitflags", "StateMachine"];
-
 export function readEnum(
   declaration: Declaration,
   members: EnumMember[],
@@ -60,11 +57,10 @@ export function enumStatics(
   declaration: Declaration,
   context: Context,
   hasFields: boolean,
-  derives: readonly string[],
+  asksForEnum: boolean,
   skipped: (name: string) => boolean,
 ): { members: EnumMember[]; areInstances: boolean } | undefined {
   const node = declaration.node as t.Class;
-  const asksForEnum = derives.some((name) => ENUM_DERIVES.includes(name));
   if (hasFields && !asksForEnum) return undefined;
   const { reader, scope } = context;
   const statics = reader.constants

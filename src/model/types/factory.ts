@@ -85,6 +85,7 @@ export function makeField(parts: FieldParts, type: () => m.Type): m.Field {
     readonly: parts.readonly ?? false,
     private: parts.private ?? false,
     inherited: parts.inherited ?? false,
+    ambient: parts.ambient,
     key: parts.key,
     owners: parts.owners,
     access: parts.access ?? ((object) => member(object, parts.name)),
@@ -136,7 +137,14 @@ export function retyped(
     initializer,
   };
   return makeField(
-    { ...parts, private: field.private, key: field.key, owners: field.owners, ...changes },
+    {
+      ...parts,
+      private: field.private,
+      ambient: field.ambient,
+      key: field.key,
+      owners: field.owners,
+      ...changes,
+    },
     type,
   );
 }

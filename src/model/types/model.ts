@@ -214,6 +214,8 @@ export interface Field extends Annotated {
   /** A `#private` field. */
   readonly private: boolean;
   readonly inherited: boolean;
+  /** A mixin, class factory, package or merged interface gives it, so an instance may lack it or have a getter for it. */
+  readonly ambient?: boolean;
   /** In a `Record` or a mapped type, the key that it was made for. */
   readonly key?: LiteralType;
   /** The declarations with attributes that it came through, as by `Pick` or `extends`, nearest first. */
@@ -283,6 +285,7 @@ export interface DeriveInput extends Annotated {
   readonly shape: Shape;
   /** Its values are instances of a class. */
   readonly isClass: boolean;
+  readonly abstract: boolean;
   readonly exported: boolean;
   readonly generics: readonly Generic[];
   /** The type itself, by name. */
@@ -298,6 +301,8 @@ export interface DeriveInput extends Annotated {
   readonly superclass:
     | { readonly name: string; readonly span: Span; readonly definition: DeriveInput | undefined }
     | undefined;
+  /** For a subclass of `Array`, `Map`, `Set` or `Date`: that type, with its type arguments. */
+  readonly contents: Type | undefined;
   /** The parameters of the class's constructor, or of the one that it inherits. */
   readonly parameters: readonly ConstructorParameter[];
   /** Properties that hold an arrow function or a bound method. They are not fields. */

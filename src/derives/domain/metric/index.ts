@@ -96,6 +96,7 @@ function exposition(input: DeriveInput, self: Expression, cx: DeriveContext): St
 export const Metric = defineDerive({
   name: "Metric",
   description: "toPrometheus(): the fields in Prometheus's text exposition format",
+  listsFieldsIn: "toPrometheus",
   supports: ["struct"],
   attributes: [metric],
   expand(input, cx) {

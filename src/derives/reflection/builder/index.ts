@@ -203,6 +203,7 @@ class BuilderWriter {
     return quote.statements`
       const ${instance} = new ${Class}(...${this.plan.arguments.map((each) => this.#argument(each))});
       ${assignments};
+      ${this.cx.init(instance, assignments.length > 0)};
     `;
   }
 

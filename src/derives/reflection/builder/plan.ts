@@ -112,7 +112,9 @@ function classPlan(input: DeriveInput, cx: DeriveContext): Plan {
     .map((field) =>
       fieldSlot(
         field,
-        Boolean(field.optional || field.initializer) || isAssigned(field) || hasValue(field),
+        Boolean(field.optional || field.initializer || (field.ambient && field.inherited)) ||
+          isAssigned(field) ||
+          hasValue(field),
         cx,
       ),
     )
