@@ -15,8 +15,8 @@ const LAYERS = {
   "api-types": ["runtime"],
   project: ["syntax", "toolkit", "expand", "node"],
   dts: ["syntax", "model", "toolkit", "derives", "expand", "node", "project"],
-  hosts: ["syntax", "model", "expand", "node", "dts"],
-  cli: ["syntax", "model", "toolkit", "expand", "node", "project", "dts"],
+  hosts: ["syntax", "model", "expand", "node", "project", "dts"],
+  cli: ["syntax", "model", "toolkit", "expand", "node", "project", "dts", "hosts"],
 };
 const BROWSER_LAYERS = ["syntax", "model", "toolkit", "expand", "api-types"];
 

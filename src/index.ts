@@ -2,6 +2,7 @@
 import type * as options from "./api-types/attributes.ts";
 import type { ClassMarker, FieldMarker, Marker, Unseen } from "./api-types/attributes.ts";
 import type { Conditional, DeriveFunction, DeriveName, List } from "./api-types/derive.ts";
+import { setUpAdvice } from "./set-up-advice.ts";
 
 export type { Derived, DeriveName } from "./api-types/derive.ts";
 
@@ -12,9 +13,7 @@ export type { FieldsOf } from "./api-types/shapes.ts";
 
 function unexpanded(name: string): never {
   const stub = (): never => {
-    throw new Error(
-      `\`${name}\` reached run time unexpanded. derive.macro needs Babel: add "derive.macro/babel" or "macros" (babel-plugin-macros) to the plugins of your Babel config, or use the adapter for your bundler, such as "derive.macro/vite".`,
-    );
+    throw new Error(`\`${name}\` reached run time unexpanded. ${setUpAdvice()}`);
   };
   return stub as never;
 }

@@ -8,9 +8,9 @@ const project = createProject({
 
 test.each([
   ["exapnd", "there is no command `exapnd`; did you mean `expand`?"],
-  ["zzz", "the commands are `expand`, `check`, `types` and `list`"],
+  ["zzz", "the commands are `expand`, `check`, `types`, `list`"],
   ["types --wacth", "there is no option `--wacth`; did you mean `--watch`?"],
-  ["check --watch", "`--watch` is an option of `types`, not of `check`"],
+  ["check --watch", "`--watch` is an option of `types` and `build`, not of `check`"],
   ["types --watch --check", "`--watch` and `--check` cannot be used together"],
   ["check --features", "`--features` needs a value"],
   ["check --features --isolated", "`--features` needs a value"],

@@ -7,8 +7,8 @@ interface Flag {
   /** What its value is called, if it takes one. */
   value?: string;
   short?: string;
-  /** The one command that takes it. */
-  only?: CommandName;
+  /** The commands that take it, if not all do. */
+  only?: CommandName[];
 }
 
 const COMMANDS = {
@@ -20,23 +20,44 @@ const COMMANDS = {
   check: { usage: "[PATH...]", most: Infinity, help: "Report every derive error of the project" },
   types: { usage: "", most: 0, help: "Write derive-env.d.ts, which types the derived members" },
   list: { usage: "", most: 0, help: "List the derives that can be asked for by name" },
+  build: {
+    usage: "[PATH...]",
+    most: Infinity,
+    help: "Do what tsc does, with derives expanded and declared; it takes tsc's options too",
+  },
+  init: { usage: "", most: 0, help: "Set up the project's tools" },
 };
 export type CommandName = keyof typeof COMMANDS;
 
 const FLAGS = {
-  watch: { only: "types", short: "w", help: "Keep the file current" },
-  check: { only: "types", help: "Write nothing, and exit 1 if the file is stale" },
-  emit: { only: "types", help: "Add the members to the declarations that tsc has emitted" },
-  project: { only: "types", short: "p", value: "PATH", help: "The tsconfig.json, or its folder" },
+  watch: { only: ["types", "build"], short: "w", help: "Run again after each change" },
+  check: { only: ["types"], help: "Write nothing, and exit 1 if the file is stale" },
+  emit: { only: ["types"], help: "Add the members to the declarations that tsc has emitted" },
+  project: {
+    only: ["types", "build"],
+    short: "p",
+    value: "PATH",
+    help: "The tsconfig.json, or its folder",
+  },
+  build: {
+    only: ["build"],
+    short: "b",
+    help: "As tsc has it; references are built with or without it",
+  },
+  yes: { only: ["init"], short: "y", help: "Make the edits without asking" },
   features: { value: "A,B", help: "The names that switch cfg(...) on" },
   derives: { value: "A,B", help: "Modules of custom derives, to ask for by name" },
   isolated: { help: "Forbid reading types from other files" },
   "env-name": { value: "NAME", help: "Babel's envName" },
-  "no-config": { help: "Do not read the Babel or babel-plugin-macros config" },
+  "no-config": { help: "Read no options from package.json or the Babel config" },
   help: { short: "h", help: "Print this help" },
   version: { short: "v", help: "Print the version" },
 } satisfies Record<string, Flag>;
 export type FlagName = keyof typeof FLAGS;
+
+/** The options of tsc that are not switches. */
+const TAKES_VALUE =
+  /(Dirs?|File|Roots?|Url|Factory|Source|Resolution|Detection|Conditions|Suffixes|Deprecations|Depth)$|^(target|module|jsx|lib|types|newLine|locale)$/;
 
 const flagList = Object.entries(FLAGS) as [FlagName, Flag][];
 
@@ -46,6 +67,8 @@ export interface Arguments {
   operands: string[];
   /** The values of each flag that is given; none for a switch. */
   flags: Partial<Record<FlagName, string[]>>;
+  /** The options of tsc that `build` was given, each with the word after it if that is its value. */
+  tscFlags: Map<string, string | undefined>;
 }
 
 export function table(rows: [string, string][]): string {
@@ -56,7 +79,7 @@ export function table(rows: [string, string][]): string {
 export function helpText(command: CommandName | undefined): string {
   const flagRows = (only: CommandName | undefined): [string, string][] =>
     flagList
-      .filter(([, flag]) => flag.only === only)
+      .filter(([, flag]) => (only ? flag.only?.includes(only) : !flag.only))
       .map(([name, { short, value, help }]) => [
         `${short ? `-${short}, ` : "    "}--${name}${value ? ` ${value}` : ""}`,
         help,
@@ -69,7 +92,9 @@ export function helpText(command: CommandName | undefined): string {
   return [
     `Usage: derive-macro ${usage} [OPTIONS]`,
     command ? COMMANDS[command].help : `Commands:\n${table(commands)}`,
-    (command ?? "types") === "types" && `Options of types:\n${table(flagRows("types"))}`,
+    ...(command ? [command] : (Object.keys(COMMANDS) as CommandName[])).map(
+      (name) => flagRows(name).length > 0 && `Options of ${name}:\n${table(flagRows(name))}`,
+    ),
     `Options:\n${table(flagRows(undefined))}`,
   ]
     .filter(Boolean)
@@ -103,8 +128,35 @@ function readFlags(argv: string[]): Pick<Arguments, "operands" | "flags"> {
   return { operands: positionals, flags };
 }
 
+/** Takes out the long options that are not ours, for tsc to judge. */
+function takeTscFlags(argv: string[]): { rest: string[]; tscFlags: Arguments["tscFlags"] } {
+  const [rest, tscFlags] = [[...argv], new Map<string, string | undefined>()];
+  if (argv[0] !== "build") return { rest, tscFlags };
+  const names = flagList.map(([name]) => name);
+  for (let index = 1; index < rest.length;) {
+    const [, name, inline] =
+      /^--([\w-]+)(?:=(.*))?$/.exec(rest[index]!.replace(/^-d$/, "--declaration")) ?? [];
+    if (
+      !name ||
+      names.includes(name as FlagName) ||
+      didYouMean(name, ["watch", "project", "features"])
+    ) {
+      index += 1;
+      continue;
+    }
+    const next = rest[index + 1] ?? "-";
+    const hasValue =
+      inline === undefined &&
+      (/^(true|false)$/.test(next) || (TAKES_VALUE.test(name) && !next.startsWith("-")));
+    tscFlags.set(name, hasValue ? next : inline);
+    rest.splice(index, hasValue ? 2 : 1);
+  }
+  return { rest, tscFlags };
+}
+
 export function readArguments(argv: string[]): Arguments {
-  const { operands: words, flags } = readFlags(argv);
+  const { rest, tscFlags } = takeTscFlags(argv);
+  const { operands: words, flags } = readFlags(rest);
   if (words[0] === "help") {
     words.shift();
     flags.help = [];
@@ -116,18 +168,20 @@ export function readArguments(argv: string[]): Arguments {
     const hint = didYouMean(word, names) || `; the commands are ${listNames(names)}`;
     throw new SetupError(`there is no command \`${word}\`${hint}`);
   }
-  if (!command || flags.help || flags.version) return { command, operands, flags };
+  if (!command || flags.help || flags.version) return { command, operands, flags, tscFlags };
   const { usage, most } = COMMANDS[command];
   if (operands.length > most) {
     const takes = most > 0 ? `takes ${usage}` : "takes no arguments";
     throw new SetupError(`\`${command}\` ${takes}, so \`${operands[most]}\` is one too many`);
   }
   for (const [name, { only }] of flagList) {
-    if (flags[name] && only && only !== command)
-      throw new SetupError(`\`--${name}\` is an option of \`${only}\`, not of \`${command}\``);
+    if (flags[name] && only && !only.includes(command))
+      throw new SetupError(
+        `\`--${name}\` is an option of ${listNames(only)}, not of \`${command}\``,
+      );
   }
   const modes = (["watch", "check", "emit"] as const).filter((name) => flags[name]);
   if (modes.length > 1)
     throw new SetupError(`${listNames(modes.map((name) => `--${name}`))} cannot be used together`);
-  return { command, operands, flags };
+  return { command, operands, flags, tscFlags };
 }

@@ -1,12 +1,14 @@
 import fs from "node:fs";
 import path from "node:path";
-import type { Diagnostic } from "../expand/diagnostics/report.ts";
+import { type Diagnostic, displayPath } from "../expand/diagnostics/report.ts";
 import { subclassWarnings } from "../expand/source.ts";
 import { nodeHost } from "../node/host.ts";
 import { compile, isError, settingFor } from "../project/compile.ts";
 import type { ProjectOptions } from "../project/options.ts";
 import { mayDerive } from "../syntax/detect.ts";
+import type { Arguments } from "./arguments.ts";
 import { existingPath } from "./paths.ts";
+import { failsSilently, secretsAtRisk } from "./silent-forms.ts";
 import { counted, report, type Terminal } from "./terminal.ts";
 import { readSource } from "../node/text.ts";
 import { findFiles, isSourcePath, folderWith } from "../node/find-files.ts";
@@ -17,7 +19,7 @@ const isOutput = (folder: string): boolean =>
   fs.existsSync(path.join(folder, "../package.json"));
 
 export async function check(
-  operands: string[],
+  { operands }: Arguments,
   options: ProjectOptions,
   terminal: Terminal,
 ): Promise<number> {
@@ -29,6 +31,7 @@ export async function check(
   );
   const host = nodeHost();
   const found: Diagnostic[] = [];
+  const silent: string[] = [];
   let checked = 0;
   for (const file of new Set(files)) {
     const source = readSource(file);
@@ -36,12 +39,22 @@ export async function check(
       found.push(...subclassWarnings(source, await settingFor(file, options, cwd, host)));
     if (!mayDerive(source.text)) continue;
     checked += 1;
-    found.push(...compile(source, await settingFor(file, options, cwd, host)).diagnostics);
+    const { expanded, diagnostics } = compile(source, await settingFor(file, options, cwd, host));
+    found.push(...diagnostics);
+    if (!expanded || !failsSilently(expanded.module)) continue;
+    silent.push(displayPath(file, cwd));
+    found.push(...secretsAtRisk(expanded.module));
   }
   const shown = report(found, terminal);
   const errors = shown.filter(isError).length;
   const warnings = shown.length > errors ? ` and ${counted(shown.length - errors, "warning")}` : "";
   const outcome = errors > 0 ? counted(errors, "error") : "no errors";
+  if (silent.length > 0) {
+    const others = silent.length > 1 ? ` and ${counted(silent.length - 1, "other file")}` : "";
+    terminal.print(
+      `note: doc comments, as in ${silent[0]}${others}, do nothing under a tool that is not set up; \`@derive(...)\` and calls of \`derive\` throw there.`,
+    );
+  }
   terminal.print(`Checked ${counted(checked, "file")} with derives: ${outcome}${warnings}.`);
   return errors > 0 ? 1 : 0;
 }

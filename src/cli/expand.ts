@@ -8,9 +8,11 @@ import { createModule, type Module } from "../model/modules/module.ts";
 import { nodeHost } from "../node/host.ts";
 import { compile, settingFor } from "../project/compile.ts";
 import { SetupError } from "../project/errors.ts";
-import { type ProjectOptions, resolveFrom } from "../project/options.ts";
+import { resolveFrom } from "../node/packages.ts";
+import type { ProjectOptions } from "../project/options.ts";
 import { didYouMean, listNames } from "../syntax/diagnostics.ts";
 import { freeNames } from "../syntax/names.ts";
+import type { Arguments } from "./arguments.ts";
 import { existingPath } from "./paths.ts";
 import { report, type Terminal } from "./terminal.ts";
 import { readSource } from "../node/text.ts";
@@ -96,7 +98,7 @@ async function formatted(code: string, filepath: string): Promise<string> {
 }
 
 export async function expand(
-  [name, type]: string[],
+  { operands: [name, type] }: Arguments,
   options: ProjectOptions,
   terminal: Terminal,
 ): Promise<number> {

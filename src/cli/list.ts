@@ -3,6 +3,7 @@ import { nodeHost } from "../node/host.ts";
 import { derivesIn, settingFor } from "../project/compile.ts";
 import type { ProjectOptions } from "../project/options.ts";
 import type { Derive } from "../toolkit/index.ts";
+import type { Arguments } from "./arguments.ts";
 import { table } from "./arguments.ts";
 import type { Terminal } from "./terminal.ts";
 
@@ -19,7 +20,7 @@ function describe({ name, description, requires = [], attributes = [] }: Derive)
 }
 
 export async function list(
-  _operands: string[],
+  _given: Arguments,
   options: ProjectOptions,
   terminal: Terminal,
 ): Promise<number> {

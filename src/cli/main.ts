@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { createInterface } from "node:readline/promises";
 import { run } from "./run.ts";
 
 // A reader such as `head` may leave early.
@@ -14,11 +15,19 @@ env.NODE_ENV ||= "development";
 const hasColor = (stream: NodeJS.WriteStream): boolean =>
   env.FORCE_COLOR ? !/^(0|false)$/.test(env.FORCE_COLOR) : stream.isTTY && stream.hasColors();
 
+async function confirm(question: string): Promise<boolean> {
+  const lines = createInterface({ input: process.stdin, output: process.stdout });
+  const answer = await lines.question(`${question} [y/N] `).catch(() => "");
+  lines.close();
+  return /^y(es)?$/i.test(answer.trim());
+}
+
 void run(process.argv.slice(2), {
   cwd: process.cwd(),
   envName,
   print: (text) => process.stdout.write(`${text}\n`),
   warn: (text) => process.stderr.write(`${text}\n`),
+  confirm: process.stdin.isTTY && process.stdout.isTTY ? confirm : undefined,
   color: { print: hasColor(process.stdout), warn: hasColor(process.stderr) },
 }).then((status) => {
   process.exitCode = status;

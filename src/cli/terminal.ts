@@ -9,7 +9,9 @@ export interface Terminal {
   print(text: string): void;
   warn(text: string): void;
   color: { print: boolean; warn: boolean };
-  /** Ends `types --watch`. */
+  /** Asks a question with a yes or no. Absent where nobody is there to answer. */
+  confirm?(question: string): Promise<boolean>;
+  /** Ends `--watch`. */
   signal?: AbortSignal;
 }
 

@@ -23,7 +23,7 @@ function show(result: TypesResult, isCheck: boolean, terminal: Terminal): number
 }
 
 export async function types(
-  flags: Arguments["flags"],
+  { flags }: Arguments,
   options: ProjectOptions,
   terminal: Terminal,
 ): Promise<number> {

@@ -45,9 +45,13 @@ function withImport(text: string, specifier: string): string {
 }
 
 /** Adds the derived members to the declarations that tsc has emitted. */
-export async function emitTypes(root: string, options: ProjectOptions = {}): Promise<TypesResult> {
+export async function emitTypes(
+  root: string,
+  options: ProjectOptions = {},
+  projects = findProjects(path.resolve(root)),
+): Promise<TypesResult> {
   const result = emptyResult();
-  for (const project of findProjects(path.resolve(root))) {
+  for (const project of projects) {
     const { folder, of } = emittedFiles(project);
     const output = path.join(folder, ENV_FILE);
     const has = (file: string): boolean => fs.existsSync(of(file));

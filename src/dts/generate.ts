@@ -55,7 +55,7 @@ export interface Generated {
 }
 
 /** The part of the output under each `// file` heading. */
-function partsOf(text: string): Map<string, string> {
+export function partsOf(text: string): Map<string, string> {
   const parts = text
     .replace(/\r\n/g, "\n")
     .trimEnd()
@@ -90,9 +90,25 @@ const optionsKey = ({ options, envName, cwd }: Setting): string =>
   );
 
 export async function generate(job: Job): Promise<Generated> {
-  const { project, output, cache, emitted } = job;
+  const { project, emitted } = job;
   const host = nodeHost();
   const options = { ...job.options, envName: job.options.envName ?? "development" };
+  const sources = new Map<SavedFile, Setting>();
+  for (const file of project.files.filter((each) => emitted?.has(each) ?? true)) {
+    const source = readIfThere(file);
+    if (source && mayDerive(source.text))
+      sources.set(source, await settingFor(file, options, project.folder, host));
+  }
+  return generateFrom(sources, host, job);
+}
+
+/** For a caller that has the files' texts and options, and cannot wait. */
+export function generateFrom(
+  sources: Map<SavedFile, Setting>,
+  host: Setting["host"],
+  job: Omit<Job, "options" | "project"> & { project: { folder: string } },
+): Generated {
+  const { project, output, cache, emitted } = job;
   const owner = packageName(project.folder);
   const nameOf = (file: string): string =>
     relativeSpecifier(path.join(project.folder, "_"), file).replace(/^\.\//, "");
@@ -127,11 +143,9 @@ export async function generate(job: Job): Promise<Generated> {
   const files = new Map<string, FileTypes>();
   const named = new Set<string>();
   const settings = new Set<string>();
-  for (const file of project.files.filter((each) => emitted?.has(each) ?? true)) {
-    const source = readIfThere(file);
-    if (!source || !mayDerive(source.text)) continue;
+  for (const [source, setting] of sources) {
+    const file = source.path;
     texts.set(file, source.text);
-    const setting = await settingFor(file, options, project.folder, host);
     const key = optionsKey(setting);
     if (!settings.has(key)) for (const name of derivesIn(setting).keys()) named.add(name);
     settings.add(key);

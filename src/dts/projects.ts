@@ -28,7 +28,7 @@ export function findConfig(root: string): string {
   return file;
 }
 
-function projectIn(folder: string, configs: TsConfig[]): TypeScriptProject {
+export function projectIn(folder: string, configs: TsConfig[]): TypeScriptProject {
   const lists = configs.map((config) => config.list());
   const output = path.join(folder, ENV_FILE);
   return {

@@ -1,9 +1,6 @@
-import fs from "node:fs";
+import { watchFolders } from "../node/watch.ts";
 import type { ProjectOptions } from "../project/options.ts";
 import { type TypesResult, writeTypes } from "./write.ts";
-
-/** Editors save in several steps, and a checkout changes many files. */
-const SETTLE_MS = 50;
 
 export interface Listener {
   /** Called after the first run, and after each one whose outcome is news. */
@@ -18,55 +15,14 @@ export async function watchTypes(
   options: ProjectOptions,
   { onResult, onError }: Listener,
 ): Promise<{ close(): Promise<void> }> {
-  // One for each folder, since a recursive watcher would go through node_modules too.
-  let watchers = new Map<string, fs.FSWatcher>();
-  let timer: NodeJS.Timeout | undefined;
-  let running = Promise.resolve();
   let shown: string | undefined;
-  let isClosed = false;
-
-  const schedule = (): void => {
-    clearTimeout(timer);
-    if (isClosed) return;
-    timer = setTimeout(() => {
-      running = running.then(refresh).catch((error: unknown) => {
-        if (shown !== String(error)) onError(error);
-        shown = String(error);
-      });
-    }, SETTLE_MS);
-  };
-
-  const follow = (folders: string[]): void => {
-    const old = watchers;
-    watchers = new Map();
-    for (const folder of folders) {
-      const stats = fs.statSync(folder, { throwIfNoEntry: false });
-      // A folder that was removed and made again needs a new watcher.
-      const key = `${stats?.ino} ${stats?.birthtimeMs} ${folder}`;
-      if (!stats || watchers.has(key)) continue;
-      // What changed before a watcher started is found by one more run.
-      if (!old.has(key)) schedule();
-      watchers.set(key, old.get(key) ?? fs.watch(folder, schedule).on("error", schedule));
-      old.delete(key);
-    }
-    for (const watcher of old.values()) watcher.close();
-  };
-
-  async function refresh(): Promise<void> {
+  return watchFolders(async () => {
+    const last = shown;
+    // So that the end of a broken set-up is news.
+    shown = undefined;
     const result = await writeTypes(root, options);
-    follow(result.folders);
-    const outcome = JSON.stringify([result.diagnostics, result.warnings]);
-    if (outcome !== shown || result.outputs.some(({ changed }) => changed)) onResult(result);
-    shown = outcome;
-  }
-
-  await refresh();
-  return {
-    async close() {
-      isClosed = true;
-      clearTimeout(timer);
-      await running;
-      follow([]);
-    },
-  };
+    shown = JSON.stringify([result.diagnostics, result.warnings]);
+    if (shown !== last || result.outputs.some(({ changed }) => changed)) onResult(result);
+    return result.folders;
+  }, onError);
 }

@@ -17,6 +17,8 @@ export interface TypesResult {
   warnings: string[];
   /** The folders in which a change may change the result. */
   folders: string[];
+  /** The files that it was made from. */
+  inputs: string[];
 }
 
 export const emptyResult = (): TypesResult => ({
@@ -24,6 +26,7 @@ export const emptyResult = (): TypesResult => ({
   diagnostics: [],
   warnings: [],
   folders: [],
+  inputs: [],
 });
 
 export const currentText = (file: string): string =>
@@ -45,9 +48,10 @@ const caches = new Map<string, { files: string; cache: Cache }>();
 export async function writeTypes(
   root: string,
   { check = false, ...options }: ProjectOptions & { check?: boolean } = {},
+  projects = findProjects(path.resolve(root)),
 ): Promise<TypesResult> {
   const result = emptyResult();
-  for (const project of findProjects(path.resolve(root))) {
+  for (const project of projects) {
     const output = path.join(project.folder, ENV_FILE);
     const files = project.files.join("\0");
     // A file that comes or goes may change what any import resolves to.
@@ -65,6 +69,7 @@ export async function writeTypes(
     const inputs = made.inputs.filter(
       (file) => !file.includes(`${path.sep}node_modules${path.sep}`),
     );
+    result.inputs = [...result.inputs, ...inputs];
     result.folders.push(
       ...new Set([...project.folders, ...inputs.map((file) => path.dirname(file))]),
     );

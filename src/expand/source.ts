@@ -14,10 +14,9 @@ export interface Expanded extends Result {
   module: Module;
 }
 
-function parseSource(source: SourceFile, cwd: string): t.File {
-  const plugins = parserPlugins(source.path).filter(
-    (plugin) => !String(plugin).startsWith("decorator"),
-  );
+/** `name` picks the language, where the file's own does not. */
+export function parseSource(source: SourceFile, cwd: string, name = source.path): t.File {
+  const plugins = parserPlugins(name).filter((plugin) => !String(plugin).startsWith("decorator"));
   const options: ParserOptions = {
     sourceType: "unambiguous",
     allowReturnOutsideFunction: true,

@@ -2,11 +2,12 @@
 import path from "node:path";
 import type { UnpluginOptions } from "unplugin";
 import { mayDerive } from "../syntax/detect.ts";
-import { type AdapterOptions, checkAdapterOptions } from "./options.ts";
+import { type AdapterOptions, checkAdapterOptions, currentEnvName } from "./options.ts";
 import type { Build, Message, Outcome, Output } from "./text.ts";
 
 export const NAME = "derive.macro";
 export const SCRIPT = /\.[cm]?[jt]sx?$/;
+export const COMPONENT = /\.(vue|svelte)$/;
 
 /** Queries that ask for a file's text or address, or for a wrapper around it, and not for its code. */
 const ASSET_QUERY = /[?&](raw|url|inline|worker|sharedworker|commonjs-\w+)(&|$)/;
@@ -46,29 +47,41 @@ export function report(context: Context, outcome: Outcome): Output | undefined {
   return outcome.output;
 }
 
+/** All of a file's errors as one, with no stack, since the fault is in the user's code. */
+export function toError(errors: Message[]): Error {
+  const message = errors.map(({ text }) => text).join("\n\n");
+  return Object.assign(new Error(message), { stack: message });
+}
+
 export const fileOf = (id: string): string => path.normalize(id.replace(/\?.*/, ""));
 
 export class Adapter {
   readonly options: AdapterOptions;
-  readonly build: Build = {
-    cwd: process.cwd(),
-    envName: process.env.BABEL_ENV || process.env.NODE_ENV || "development",
-    measuresCoverage: false,
-  };
+  readonly build: Build = { cwd: process.cwd(), envName: currentEnvName() };
 
-  constructor(options: AdapterOptions | undefined) {
+  /** `files` matches the kinds of file that the host hands over. */
+  constructor(
+    options: AdapterOptions | undefined,
+    readonly files = SCRIPT,
+  ) {
     this.options = checkAdapterOptions(options);
+  }
+
+  /** Takes the name of the environment from a bundler's `define` option, if it is there. */
+  takeEnvName(define: Record<string, string> | undefined): void {
+    const defined = /^["'](.*)["']$/.exec(define?.["process.env.NODE_ENV"] ?? "")?.[1];
+    this.build.envName = defined ?? this.build.envName;
   }
 
   /** Whether a module is one of the project's scripts. */
   covers(id: string): boolean {
     const file = fileOf(id);
-    const { include = SCRIPT, exclude = /\/node_modules\// } = this.options;
+    const { include = this.files, exclude = /\/node_modules\// } = this.options;
     // `search`, since `test` remembers its place in a global expression.
     const matches = (pattern: RegExp): boolean =>
       file.replaceAll(path.sep, "/").search(pattern) >= 0;
     return (
-      SCRIPT.test(file) &&
+      this.files.test(file) &&
       !id.startsWith("\0") &&
       !ASSET_QUERY.test(id) &&
       !file.startsWith(OWN_CODE) &&
@@ -85,6 +98,15 @@ export class Adapter {
     return expandText({ path: fileOf(id), text }, this.options, this.build);
   }
 
+  /** As `expand`, for a Vue or Svelte file. */
+  async expandComponent(text: string, id: string): Promise<Outcome | undefined> {
+    // The frameworks' plugins ask for a file's blocks by queries, and make them from the whole file.
+    if (!mayDerive(text) || !this.covers(id) || /[?&](vue|svelte)\b/.test(id)) return undefined;
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- as above
+    const { expandComponent } = require("./components") as typeof import("./components.ts");
+    return expandComponent({ path: fileOf(id), text }, this.options, this.build);
+  }
+
   /** Brings derive-env.d.ts up to date, if the options ask for that. */
   async refreshTypes(): Promise<void> {
     if (!this.options.dts) return;
@@ -97,14 +119,17 @@ export class Adapter {
   unplugin<C = Context>(
     deliver?: (context: C, outcome: Outcome, id: string) => Output | undefined,
   ): UnpluginOptions {
-    const expand = this.expand.bind(this);
+    const [expand, expandComponent] = [this.expand.bind(this), this.expandComponent.bind(this)];
     const transform = {
       // Before any compiler, since the expansion reads the types.
       order: "pre",
       filter: { code: "derive" },
       handler(this: unknown, text: string, id: string) {
-        const outcome = expand(text, id);
-        return outcome && deliver!(this as C, outcome, id);
+        const finish = (outcome?: Outcome): Output | undefined =>
+          outcome && deliver!(this as C, outcome, id);
+        return COMPONENT.test(fileOf(id))
+          ? expandComponent(text, id).then(finish)
+          : finish(expand(text, id));
       },
     };
     return {

@@ -1,14 +1,83 @@
 // Keeps generated code out of coverage reports, which find what to count by its place in the source.
-import type * as t from "@babel/types";
-import { forEachChild } from "../syntax/nodes.ts";
+import * as t from "@babel/types";
+import { become } from "../expand/emit/output.ts";
+import { remember } from "../syntax/lazy.ts";
+import { freeNames, scopeNames } from "../syntax/names.ts";
+import { call, contains, forEachChild, identifier, usesThis } from "../syntax/nodes.ts";
 
 /** The generator maps a node that has no place to the place before it, and this one to nothing. */
 const NOWHERE = { start: {}, end: {} } as t.SourceLocation;
 
-function placeGenerated(node: t.Node, loc: t.SourceLocation | undefined): void {
-  // Only the parser gives a node an offset.
-  if (node.start == null) node.loc = loc;
-  forEachChild(node, (child) => placeGenerated(child, loc));
+/** Only the parser gives a node an offset. */
+const isWritten = (node: t.Node): boolean => node.start != null;
+
+/** A function that the expansion took from the user's code, with the nodes around it, outermost first. */
+interface Copy {
+  node: t.FunctionExpression | t.ArrowFunctionExpression;
+  ancestors: t.Node[];
+}
+
+/** The copies of each function that is no longer where the user wrote it, as those in attributes are not. */
+function movedFunctions(root: t.Node): Copy[][] {
+  const copies = new Map<t.SourceLocation, Copy[]>();
+  const kept = new Set<t.SourceLocation | null | undefined>();
+  const ancestors: t.Node[] = [];
+  const visit = (node: t.Node): void => {
+    if (isWritten(node)) kept.add(node.loc);
+    // A copy has the parser's own location, and generated code one that was made up.
+    else if (t.isFunction(node) && node.loc && "identifierName" in node.loc) {
+      remember(copies, node.loc, () => []).push({
+        node: node as Copy["node"],
+        ancestors: [...ancestors],
+      });
+      return;
+    }
+    ancestors.push(node);
+    forEachChild(node, visit);
+    ancestors.pop();
+  };
+  visit(root);
+  return [...copies].flatMap(([loc, each]) => (kept.has(loc) ? [] : [each]));
+}
+
+/**
+ * Leaves one of a function's copies, and has the others refer to it. Each would be counted by itself,
+ * so `compareTo` would not cover an `@ord({ with })` that `partialCompareTo` has too.
+ */
+function keepOne(copies: Copy[]): t.Node[] {
+  const [{ node, ancestors }] = copies as [Copy];
+  const depth = ancestors.findLastIndex(
+    (each, index) => t.isBlock(each) && copies.every((copy) => copy.ancestors[index] === each),
+  );
+  const free = new Set(freeNames(node).map(({ name }) => name));
+  const declaresFreeName = (each: t.Node): boolean =>
+    [...(scopeNames(each) ?? []), ...(t.isClassExpression(each) && each.id ? [each.id] : [])].some(
+      ({ name }) => free.has(name),
+    );
+  const staysPut =
+    copies.length === 1 ||
+    !t.isExpression(node) ||
+    usesThis(node) ||
+    contains(node, t.isPrivateName) ||
+    copies.some((copy) => copy.ancestors.slice(depth + 1).some(declaresFreeName));
+  if (staysPut) return copies.map((copy) => copy.node);
+  const name = `_attribute$${node.loc!.start.index}`;
+  const shared = { ...node };
+  const body = t.blockStatement([t.returnStatement(shared)]);
+  (ancestors[depth] as t.Block).body.push(t.functionDeclaration(identifier(name), [], body));
+  for (const copy of copies) become(copy.node, call(identifier(name)));
+  return [shared];
+}
+
+/** Gives `loc` to all but the user's own code, which includes the functions in attributes. */
+function placeGenerated(root: t.Node, loc: t.SourceLocation | undefined): void {
+  const counted = new Set(movedFunctions(root).flatMap(keepOne));
+  const visit = (node: t.Node): void => {
+    if (counted.has(node)) return;
+    if (!isWritten(node)) node.loc = loc;
+    forEachChild(node, visit);
+  };
+  visit(root);
 }
 
 /** For babel-plugin-istanbul, which passes over nodes that have no place. */

@@ -3,7 +3,8 @@ import { createEsbuildPlugin } from "unplugin";
 import { Adapter, NAME, SCRIPT } from "./adapter.ts";
 import { entryPoint } from "./entry.ts";
 import { type AdapterOptions, checkAdapterOptions } from "./options.ts";
-import type { Message, Output } from "./text.ts";
+import { withInlineMap } from "./source-maps.ts";
+import type { Message } from "./text.ts";
 
 interface PluginBuild {
   initialOptions: { absWorkingDir?: string; define?: Record<string, string> };
@@ -34,17 +35,11 @@ async function toMessage(message: Message): Promise<object> {
   };
 }
 
-function withInlineMap({ code, map }: Output): string {
-  const encoded = Buffer.from(JSON.stringify(map)).toString("base64");
-  return `${code}\n//# sourceMappingURL=data:application/json;base64,${encoded}`;
-}
-
 /** unplugin's own transform cannot give esbuild a line to show, nor files to watch with an error. */
 function setup(build: PluginBuild, adapter: Adapter): void {
   const { absWorkingDir, define } = build.initialOptions;
-  const defined = /^["'](.*)["']$/.exec(define?.["process.env.NODE_ENV"] ?? "")?.[1];
   adapter.build.cwd = absWorkingDir ?? adapter.build.cwd;
-  adapter.build.envName = defined ?? adapter.build.envName;
+  adapter.takeEnvName(define);
   build.onLoad({ filter: SCRIPT, namespace: "file" }, async ({ path, suffix }) => {
     if (!adapter.covers(path + suffix)) return undefined;
     const outcome = adapter.expand(await fs.readFile(path, "utf8"), path);

@@ -1,55 +1,37 @@
-// babel-jest, with a cache key that covers the files that an expansion read.
-import type { TransformOptions as BabelOptions } from "@babel/core";
-import type { SyncTransformer, TransformedSource, TransformOptions } from "@jest/transform";
+// A Jest transformer, with a cache key that covers the files that an expansion read.
+import type { TransformedSource } from "@jest/transform";
 import { checkOptions, type Options } from "../expand/options.ts";
 import { mayDerive } from "../syntax/detect.ts";
 import { DependencyRecord } from "./jest-dependencies.ts";
-import { expandAndReport } from "./jest-plugin.ts";
+import { measuresWithV8, type Request, type Transformer, withBabelJest } from "./jest/babel.ts";
+import { overTransformer } from "./jest/delegate.ts";
+import { withoutBabelConfig } from "./jest/standalone.ts";
 import { digest, fingerprint } from "./options.ts";
+import { expandAndReport } from "./reporting-plugin.ts";
 
-type Transformer = Required<SyncTransformer>;
-type Request = [source: string, file: string, settings: TransformOptions];
-
-function createBabelJest(options: BabelOptions): Transformer {
-  let location: string;
-  try {
-    location = require.resolve("babel-jest", { paths: [process.cwd(), __dirname] });
-  } catch (cause) {
-    throw new Error("derive.macro/jest needs babel-jest: run `npm install -D babel-jest`", {
-      cause,
-    });
-  }
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- it must be the project's copy, to match its jest
-  const { default: babelJest } = require(location) as {
-    default: { createTransformer(options: BabelOptions): Transformer };
-  };
-  return babelJest.createTransformer(options);
+interface Config extends Options {
+  /** The transformer that compiles the expanded text, such as `"ts-jest"` or `"@swc/jest"`. */
+  transformer?: string | [name: string, options?: object];
 }
 
-function measuresWithV8(settings: TransformOptions): boolean {
-  const { collectCoverage, coverageProvider } = settings as unknown as Record<string, unknown>;
-  return collectCoverage === true && coverageProvider === "v8";
-}
-
-/** Takes the options of derive.macro, and passes any others to babel-jest. */
-function createTransformer(config: Options & Record<string, unknown> = {}): object {
-  const { features, derives, isolated, ...babelOptions } = config;
+/** Takes the options of derive.macro, and passes any others to `transformer`, or else to babel-jest. */
+function createTransformer(config: Config & Record<string, unknown> = {}): object {
+  const { features, derives, isolated, transformer, ...rest } = config;
   const options = checkOptions({ features, derives, isolated });
   const salt = fingerprint(options);
   const dependencies = new Map<string, string[]>();
-  const plugins = [
-    ...((babelOptions as BabelOptions).plugins ?? []),
-    expandAndReport(options, (file, read) => dependencies.set(file, read)),
-  ];
-  const plain = createBabelJest({ ...babelOptions, plugins });
-  const caller = {
-    name: "babel-jest",
-    ...(babelOptions as BabelOptions).caller,
-    measuresCoverage: true,
+  const plugin = expandAndReport("derive.macro/jest", options, (file, read) =>
+    dependencies.set(file, read),
+  );
+  const pick = (): ((request: Request) => Transformer) => {
+    if (transformer !== undefined) {
+      const over = overTransformer(transformer, rest, plugin);
+      return () => over;
+    }
+    const [babel, standalone] = [withBabelJest(rest, plugin), withoutBabelConfig(rest, plugin)];
+    return (request) => standalone(request) ?? babel(request);
   };
-  const forV8 = createBabelJest({ ...babelOptions, plugins, caller });
-  const babelFor = ([source, , settings]: Request): Transformer =>
-    measuresWithV8(settings) && mayDerive(source) ? forV8 : plain;
+  const compilerFor = pick();
 
   /** What was compiled only to learn its key, kept for the call to `process` that follows. */
   const compiled = new Map<string, TransformedSource>();
@@ -58,13 +40,10 @@ function createTransformer(config: Options & Record<string, unknown> = {}): obje
     compiled.delete(file);
     return result;
   };
-  const recordFor = (request: Request, babelKey: string): DependencyRecord => {
+  const recordFor = (request: Request, ownKey: string): DependencyRecord => {
     const [, file, settings] = request;
     compiled.delete(file);
-    return new DependencyRecord(
-      settings.config,
-      digest(babelKey + salt + measuresWithV8(settings)),
-    );
+    return new DependencyRecord(settings.config, digest(ownKey + salt + measuresWithV8(settings)));
   };
   const keyAfter = (
     [, file]: Request,
@@ -76,23 +55,27 @@ function createTransformer(config: Options & Record<string, unknown> = {}): obje
   };
 
   return {
-    canInstrument: true,
+    // Jest instruments what another transformer gives, and passes over the files that already are.
+    canInstrument: transformer === undefined,
     getCacheKey(...request) {
-      const babel = babelFor(request);
-      const key = babel.getCacheKey(...request);
+      const compiler = compilerFor(request);
+      const key = compiler.getCacheKey(...request);
       if (!mayDerive(request[0])) return key;
       const record = recordFor(request, key);
-      return record.currentKey() ?? keyAfter(request, record, babel.process(...request));
+      return record.currentKey() ?? keyAfter(request, record, compiler.process(...request));
     },
     async getCacheKeyAsync(...request) {
-      const babel = babelFor(request);
-      const key = await babel.getCacheKeyAsync(...request);
+      const compiler = compilerFor(request);
+      const key = await compiler.getCacheKeyAsync(...request);
       if (!mayDerive(request[0])) return key;
       const record = recordFor(request, key);
-      return record.currentKey() ?? keyAfter(request, record, await babel.processAsync(...request));
+      return (
+        record.currentKey() ?? keyAfter(request, record, await compiler.processAsync(...request))
+      );
     },
-    process: (...request) => take(request) ?? babelFor(request).process(...request),
-    processAsync: async (...request) => take(request) ?? babelFor(request).processAsync(...request),
+    process: (...request) => take(request) ?? compilerFor(request).process(...request),
+    processAsync: async (...request) =>
+      take(request) ?? compilerFor(request).processAsync(...request),
   } satisfies Transformer;
 }
 

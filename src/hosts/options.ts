@@ -28,6 +28,13 @@ const RULES: Record<Exclude<keyof AdapterOptions, keyof Options>, Rule> = {
 export const checkAdapterOptions = (options?: AdapterOptions): AdapterOptions =>
   checkOptions(options, RULES);
 
+/**
+ * As Babel names the environment.
+ * @internal
+ */
+export const currentEnvName = (): string =>
+  process.env.BABEL_ENV || process.env.NODE_ENV || "development";
+
 /** @internal */
 export const digest = (data: string | Uint8Array): string =>
   createHash("sha256").update(data).digest("hex").slice(0, 32);

@@ -1,8 +1,12 @@
-// Expands one file for a bundler. This loads the compiler, so it is required only when needed.
-import type { GeneratorResult } from "@babel/generator";
+// Expands one file for a tool that takes text. This loads the compiler, so it is required only when needed.
+import { generate, type GeneratorResult } from "@babel/generator";
+import type * as t from "@babel/types";
+import type { Result } from "../expand/index.ts";
 import type { Options } from "../expand/options.ts";
 import { CompileError, type Diagnostic, formatDiagnostic } from "../expand/diagnostics/report.ts";
 import { expandSource, printModule } from "../expand/source.ts";
+import type { Module } from "../model/modules/module.ts";
+import { forEachChild } from "../syntax/nodes.ts";
 import { nodeHost } from "../node/host.ts";
 import type { SourceFile } from "../syntax/source.ts";
 import { hideFromSourceMap } from "./coverage.ts";
@@ -11,7 +15,9 @@ import { hideFromSourceMap } from "./coverage.ts";
 export interface Build {
   cwd: string;
   envName: string;
-  measuresCoverage: boolean;
+  measuresCoverage?: boolean;
+  /** For a host that reads no source maps. */
+  keepsLines?: boolean;
 }
 
 /** A diagnostic with its text, as the command line shows it. */
@@ -30,23 +36,15 @@ export interface Outcome {
   warnings: Message[];
 }
 
-export function expandText(source: SourceFile, options: Options, build: Build): Outcome {
-  const { cwd, envName } = build;
+/** Runs an expansion, and gives its errors as data. */
+export function outcomeOf(cwd: string, expand: () => Result & { output: Output }): Outcome {
   const messages = (diagnostics: Diagnostic[], severity: Diagnostic["severity"]): Message[] =>
     diagnostics
       .filter((each) => each.severity === severity)
       .map((each) => ({ ...each, text: formatDiagnostic(each, cwd) }));
   try {
-    const setting = { options, host: nodeHost(), cwd, envName };
-    const { module, dependencies, warnings } = expandSource(source, setting);
-    if (build.measuresCoverage) hideFromSourceMap(module.file.program);
-    const { code, map } = printModule(module, true);
-    return {
-      output: { code, map: map! },
-      dependencies,
-      errors: [],
-      warnings: messages(warnings, "warning"),
-    };
+    const { output, dependencies, warnings } = expand();
+    return { output, dependencies, errors: [], warnings: messages(warnings, "warning") };
   } catch (error) {
     if (!(error instanceof CompileError)) throw error;
     return {
@@ -55,4 +53,29 @@ export function expandText(source: SourceFile, options: Options, build: Build): 
       warnings: messages(error.diagnostics, "warning"),
     };
   }
+}
+
+/** Generated code joins the line before it, so that the user's code stays on its own lines. */
+function printOnSameLines({ file, source }: Module): GeneratorResult {
+  const written = new Set<t.Comment>(file.comments);
+  const unplace = (node: t.Node): void => {
+    if (node.start == null) {
+      node.loc = null;
+      node.leadingComments &&= node.leadingComments.filter((each) => written.has(each));
+    }
+    forEachChild(node, unplace);
+  };
+  unplace(file.program);
+  const options = { retainLines: true, sourceMaps: true, sourceFileName: source.path };
+  return generate(file, options, source.text);
+}
+
+export function expandText(source: SourceFile, options: Options, build: Build): Outcome {
+  const { cwd, envName } = build;
+  return outcomeOf(cwd, () => {
+    const { module, ...result } = expandSource(source, { options, host: nodeHost(), cwd, envName });
+    if (build.measuresCoverage) hideFromSourceMap(module.file.program);
+    const { code, map } = build.keepsLines ? printOnSameLines(module) : printModule(module, true);
+    return { ...result, output: { code, map: map! } };
+  });
 }

@@ -2,7 +2,7 @@ import type { EventEmitter } from "node:events";
 import path from "node:path";
 import { createVitePlugin } from "unplugin";
 import { mayDerive } from "../syntax/detect.ts";
-import { Adapter, type Context, fileOf, report, SCRIPT } from "./adapter.ts";
+import { Adapter, COMPONENT, type Context, fileOf, report, SCRIPT } from "./adapter.ts";
 import { entryPoint } from "./entry.ts";
 import type { AdapterOptions } from "./options.ts";
 import type { Outcome } from "./text.ts";
@@ -11,6 +11,7 @@ type Watcher = EventEmitter & { add(files: string[]): unknown };
 
 interface Server {
   watcher: Watcher;
+  ws: { send(message: { type: string }): void };
   config: { logger: { error(message: string): void } };
 }
 
@@ -32,7 +33,7 @@ function onFileEvent(watcher: Watcher, listener: (event: string, file: string) =
  * Tells the dev server that a file has changed when one that it read has. `addWatchFile` is not
  * enough there: Vite keeps the last transform of a file that also imports the one that changed.
  */
-function watchDependencies(watcher: Watcher): (file: string, outcome: Outcome) => void {
+function watchDependencies({ watcher, ws }: Server): (file: string, outcome: Outcome) => void {
   const readers = new Map<string, { dependencies: string[]; failed: boolean }>();
   let isEmitting = false;
   onFileEvent(watcher, (event, changed) => {
@@ -43,7 +44,10 @@ function watchDependencies(watcher: Watcher): (file: string, outcome: Outcome) =
     try {
       for (const [file, { dependencies, failed }] of readers) {
         const isStale = dependencies.includes(changed) || (failed && event === "add");
-        if (isStale && file !== changed) watcher.emit("change", file);
+        if (!isStale || file === changed) continue;
+        watcher.emit("change", file);
+        // Vue's plugin compares the file's text with the last, and would find nothing to update.
+        if (file.endsWith(".vue")) setTimeout(() => ws.send({ type: "full-reload" }), SETTLE_MS);
       }
     } finally {
       isEmitting = false;
@@ -71,7 +75,7 @@ function keepTypesCurrent({ watcher, config }: Server, adapter: Adapter): void {
 
 /** derive.macro as a plugin for Vite and Vitest. */
 function derive(options?: AdapterOptions): { name: string } {
-  const adapter = new Adapter(options);
+  const adapter = new Adapter(options, new RegExp(`${SCRIPT.source}|${COMPONENT.source}`));
   let watch: ReturnType<typeof watchDependencies> | undefined;
   return createVitePlugin(() => ({
     ...adapter.unplugin<Context>((context, outcome, id) => {
@@ -89,7 +93,7 @@ function derive(options?: AdapterOptions): { name: string } {
         Object.assign(adapter.build, { cwd: root, envName: mode });
       },
       configureServer(server: Server) {
-        watch = watchDependencies(server.watcher);
+        watch = watchDependencies(server);
         if (adapter.options.dts) keepTypesCurrent(server, adapter);
       },
       configureVitest(context: VitestContext) {

@@ -1,17 +1,17 @@
 // Finds the options that the project's own build would give to derive.macro.
-import { createRequire } from "node:module";
 import path from "node:path";
 import type * as Babel from "@babel/core";
 import { checkOptions, type Options } from "../expand/options.ts";
 import { displayPath } from "../expand/diagnostics/report.ts";
 import { messageOf, SetupError } from "./errors.ts";
+import { load, manifestOptions, resolveFrom } from "../node/packages.ts";
 import { folderWith } from "../node/find-files.ts";
 
 /** What a caller says about a project. Each option that is given replaces the configured one. */
 export interface ProjectOptions extends Options {
   /** Babel's `envName`. */
   envName?: string;
-  /** With `false`, neither Babel's config nor that of babel-plugin-macros is read. */
+  /** With `false`, no package.json, Babel config or config of babel-plugin-macros is read. */
   config?: boolean;
 }
 
@@ -26,29 +26,27 @@ interface LoadedPlugin {
   options: Record<string, object | undefined>;
 }
 
-/** The file that a chain of packages leads to, each being a dependency of the one before. */
-export function resolveFrom(folder: string, ...packages: string[]): string | undefined {
-  try {
-    const start = path.join(folder, "_");
-    return packages.reduce((from, name) => createRequire(from).resolve(name), start);
-  } catch {
-    return undefined;
-  }
+interface BabelCore {
+  loadOptionsSync(options: Babel.TransformOptions): object | null;
+  loadOptionsAsync(options: Babel.TransformOptions): Promise<object | null>;
 }
 
-const load = createRequire(__filename);
+function babelIn(folder: string): BabelCore | undefined {
+  const core = resolveFrom(folder, "@babel/core") ?? resolveFrom(__dirname, "@babel/core");
+  return core === undefined ? undefined : (load(core) as BabelCore);
+}
 
 async function babelConfig(
   filename: string,
   cwd: string,
   envName: string | undefined,
 ): Promise<{ plugins: LoadedPlugin[]; root: string }> {
-  const core = resolveFrom(cwd, "@babel/core") ?? resolveFrom(__dirname, "@babel/core");
-  if (!core) return { plugins: [], root: cwd };
-  const { loadOptionsAsync } = load(core) as {
-    loadOptionsAsync(options: Babel.TransformOptions): Promise<object | null>;
-  };
-  const loaded = await loadOptionsAsync({ filename, cwd, envName, rootMode: "upward-optional" });
+  const loaded = await babelIn(cwd)?.loadOptionsAsync({
+    filename,
+    cwd,
+    envName,
+    rootMode: "upward-optional",
+  });
   return { plugins: [], root: cwd, ...loaded };
 }
 
@@ -74,6 +72,29 @@ function macrosConfig(filename: string, root: string): object | undefined {
   return explorer.search(path.dirname(filename))?.config?.derive;
 }
 
+function optionsAmong(plugins: LoadedPlugin[], file: string, home: string): object {
+  const optionsOf = (name: string): LoadedPlugin["options"] | undefined =>
+    plugins.find(({ key }) => key === name)?.options;
+  return (
+    optionsOf("derive.macro") ?? { ...optionsOf("macros")?.derive, ...macrosConfig(file, home) }
+  );
+}
+
+/** For a caller that cannot wait. A Babel config that it cannot load is passed over. */
+export function optionsForSync(filename: string, cwd: string): Configured {
+  const declared = manifestOptions(path.dirname(filename));
+  if (declared) return declared;
+  const home = folderWith(path.dirname(filename), "package.json") ?? cwd;
+  let loaded: { plugins?: LoadedPlugin[]; root?: string } | null | undefined;
+  try {
+    loaded = babelIn(home)?.loadOptionsSync({ filename, cwd: home, rootMode: "upward-optional" });
+  } catch {
+    // The build reports it.
+  }
+  const { plugins = [], root = home } = loaded ?? {};
+  return { options: checkOptions(optionsAmong(plugins, filename, home)), cwd: root };
+}
+
 export async function optionsFor(
   file: string,
   { envName, config = true, ...given }: ProjectOptions,
@@ -87,13 +108,10 @@ export async function optionsFor(
   if (!config) return finish({}, cwd);
   try {
     const home = folderWith(path.dirname(file), "package.json") ?? cwd;
+    const declared = manifestOptions(path.dirname(file));
+    if (declared) return finish(declared.options, declared.cwd);
     const { plugins, root } = await babelConfig(file, home, envName);
-    const optionsOf = (name: string): LoadedPlugin["options"] | undefined =>
-      plugins.find(({ key }) => key === name)?.options;
-    return finish(
-      optionsOf("derive.macro") ?? { ...optionsOf("macros")?.derive, ...macrosConfig(file, home) },
-      root,
-    );
+    return finish(optionsAmong(plugins, file, home), root);
   } catch (error) {
     throw new SetupError(
       `the configuration for ${displayPath(file, cwd)} cannot be read: ${messageOf(error)}\n  help: fix it, or pass \`--no-config\` and give the options as flags`,

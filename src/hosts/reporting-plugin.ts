@@ -1,4 +1,4 @@
-// The Babel plugin that the jest adapter adds to a project's own.
+// The Babel plugin that the Jest and Metro adapters add to a project's own.
 import type { BabelFile, ConfigAPI, PluginObj, PluginPass } from "@babel/core";
 import type { Metadata } from "../expand/index.ts";
 import type { Options } from "../expand/options.ts";
@@ -9,19 +9,19 @@ const metadataOf = (file: BabelFile): Metadata | undefined =>
 
 /** Expands the files that the project's Babel config does not, and tells what each file read. */
 export const expandAndReport =
-  (options: Options, onRead: (file: string, dependencies: string[]) => void) =>
+  (name: string, options: Options, onRead: (file: string, dependencies: string[]) => void) =>
   ({ version }: ConfigAPI): PluginObj => {
     const plugin = createPlugin(version, options);
     const hasOptions = Object.values(options).some((value) => value !== undefined);
     return {
       ...plugin,
-      name: "derive.macro/jest",
+      name,
       pre(this: PluginPass, file) {
         const names = pluginNames(file);
         const hasPlugin = names.includes(plugin.name!);
         if (hasPlugin && hasOptions)
           throw new Error(
-            "derive.macro/jest was given options, but the Babel config has derive.macro/babel, which has its own; give them only there",
+            `${name} was given options, but the Babel config has derive.macro/babel, which has its own; give them only there`,
           );
         // The macro has options of its own too, which only babel-plugin-macros can find.
         const isForMacro =

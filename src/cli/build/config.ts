@@ -1,0 +1,84 @@
+// A tsconfig with changes: the options of the command line, and derive-env.d.ts if it was left out.
+import fs from "node:fs";
+import path from "node:path";
+import { parseTsconfig } from "get-tsconfig";
+import { ENV_FILE } from "../../model/modules/files.ts";
+import { type CompilerOptions, readConfig, type TsConfig } from "../../node/tsconfig.ts";
+import type { Arguments } from "../arguments.ts";
+
+export const PATH_OPTIONS = [
+  "outDir",
+  "outFile",
+  "rootDir",
+  "baseUrl",
+  "declarationDir",
+  "tsBuildInfoFile",
+] as const;
+const LIST_OPTIONS = /^(lib|types|typeRoots|rootDirs|customConditions|moduleSuffixes)$/;
+/** They say how tsc runs, and have no place in a config. */
+const RUN_OPTIONS = /^(force|verbose|pretty|locale|preserveWatchOutput)$/;
+
+export function compilerOptionsOf(flags: Arguments["tscFlags"], cwd: string): CompilerOptions {
+  const read = (name: string, value = "true"): unknown => {
+    if (/^(true|false|null|\d+)$/.test(value)) return JSON.parse(value);
+    if (LIST_OPTIONS.test(name)) return value.split(",");
+    return PATH_OPTIONS.some((each) => each === name) ? path.resolve(cwd, value) : value;
+  };
+  const entries = [...flags].filter(([name]) => !RUN_OPTIONS.test(name));
+  return Object.fromEntries(entries.map(([name, value]) => [name, read(name, value)]));
+}
+
+/** Where tsc keeps the state of an incremental build. */
+export function buildInfoOf({ path: file, options }: TsConfig): string | undefined {
+  const { tsBuildInfoFile, incremental, composite, outDir, rootDir } = options;
+  const folder = path.dirname(file);
+  if (tsBuildInfoFile) return path.resolve(folder, tsBuildInfoFile);
+  if (!incremental && !composite) return undefined;
+  const stem = file.replace(/\.json$/, "");
+  const name =
+    outDir && rootDir ? path.relative(path.resolve(folder, rootDir), stem) : path.basename(stem);
+  return `${path.resolve(folder, outDir ?? ".", name)}.tsbuildinfo`;
+}
+
+/** The text of a config that lies beside `config`, and differs from it by `compilerOptions`. */
+export function extending(config: TsConfig, compilerOptions: object, files?: string[]): string {
+  const references = config.references.map((each) => ({
+    path: path.relative(path.dirname(config.path), each),
+  }));
+  return JSON.stringify({
+    extends: `./${path.basename(config.path)}`,
+    compilerOptions,
+    ...(files && { files }),
+    ...(references.length > 0 && { references }),
+  });
+}
+
+/** Runs `use` with the config as it should be built. A changed one is a file for that long. */
+export async function withChanges<T>(
+  config: TsConfig,
+  changes: CompilerOptions,
+  use: (config: TsConfig) => Promise<T>,
+): Promise<T> {
+  const folder = path.dirname(config.path);
+  const env = path.join(folder, ENV_FILE);
+  const lacksEnv = fs.existsSync(env) && !config.includes(env);
+  if (!lacksEnv && Object.keys(changes).length === 0) return use(config);
+  const file = path.join(folder, `.${path.basename(config.path, ".json")}.${process.pid}.json`);
+  const tsBuildInfoFile = buildInfoOf({ ...config, options: { ...config.options, ...changes } });
+  const { files, include } = parseTsconfig(config.path);
+  // `files` would switch off the `include` that a config has when it names neither.
+  const listed = lacksEnv && (files ?? include) ? [...(files ?? []), ENV_FILE] : undefined;
+  const remove = (): void => fs.rmSync(file, { force: true });
+  const stop = (signal: NodeJS.Signals): void => {
+    remove();
+    process.kill(process.pid, signal);
+  };
+  process.once("SIGINT", stop).once("SIGTERM", stop);
+  try {
+    fs.writeFileSync(file, extending(config, { ...changes, tsBuildInfoFile }, listed));
+    return await use(readConfig(file));
+  } finally {
+    process.off("SIGINT", stop).off("SIGTERM", stop);
+    remove();
+  }
+}

@@ -1,0 +1,46 @@
+// Source maps in comments, and the maps of steps that follow one another.
+import type { Output } from "./text.ts";
+
+export type SourceMap = Output["map"];
+
+const INLINE =
+  /^\/\/# sourceMappingURL=data:application\/json;(?:charset=utf-8;)?base64,(.*)\s*$(?![^])/m;
+
+export function withInlineMap({ code, map }: Output): string {
+  const encoded = Buffer.from(JSON.stringify(map)).toString("base64");
+  return `${code}\n//# sourceMappingURL=data:application/json;base64,${encoded}`;
+}
+
+/** The inverse of `withInlineMap`, or `undefined` if the text does not end in a map. */
+export function splitInlineMap(text: string): Output | undefined {
+  const found = INLINE.exec(text);
+  if (!found) return undefined;
+  const map = JSON.parse(Buffer.from(found[1]!, "base64").toString()) as SourceMap;
+  return { code: text.slice(0, found.index).replace(/\r?\n$/, ""), map };
+}
+
+/** Leads a map on through `earlier`, which gives the map of each of its sources that has one. */
+export function traceBack(
+  map: SourceMap,
+  earlier: (source: string) => SourceMap | undefined,
+): SourceMap {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- a warm start needs none of it
+  const remapping = require("@jridgewell/remapping") as (
+    map: object,
+    load: (source: string, context: { depth: number }) => object | undefined,
+  ) => SourceMap;
+  const { sourceRoot: _, ...unrooted } = map;
+  const traced = remapping(unrooted, (source, { depth }) => {
+    const found = depth === 1 ? earlier(source) : undefined;
+    // Its name is taken to be relative to the source that it stands for.
+    return found && { ...found, sources: [source.replace(/^.*\//, "")] };
+  });
+  const { mappings, names, sources, sourcesContent } = traced;
+  return { ...map, mappings, names, sources, sourcesContent };
+}
+
+/** The output of a second step, with a map that leads to the source of the first. */
+export const after = (first: Output | undefined, second: Output): Output =>
+  first
+    ? { ...second, map: { ...traceBack(second.map, () => first.map), sources: first.map.sources } }
+    : second;
