@@ -1,6 +1,7 @@
 // Generated code mixes names from templates, from the user's files and from imports. A mark on a
 // node says which it is, and the linker gives each name the meaning that it had where it was written.
 import type * as t from "@babel/types";
+import { contains } from "../syntax/nodes.ts";
 import type { Scope } from "./modules/scope.ts";
 
 export interface UserMark {
@@ -53,3 +54,7 @@ export const imported = (source: string, name: string): t.Identifier =>
 
 export const RUNTIME = "derive.macro/runtime";
 export const MACRO = "derive.macro";
+
+/** Whether a field's initialiser reads the instance or the constructor's parameters. */
+export const readsInstance = (value: t.Expression): boolean =>
+  contains(value, (node) => (markOf(node) as UserMark | undefined)?.instance !== undefined);

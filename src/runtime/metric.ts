@@ -90,10 +90,14 @@ export function histogramSamples(
     .sort(([a], [b]) => a - b);
   let text = "";
   let below = 0;
+  let previous = "";
   for (const [bound, total] of [...rows, [Infinity, count] as const]) {
     const le = sampleValue(name, bound);
     if (Number.isNaN(bound))
       throw new TypeError(`the histogram \`${name}\` has a bucket whose bound is no number`);
+    if (le === previous)
+      throw new RangeError(`the histogram \`${name}\` has the bucket ${le} twice`);
+    previous = le;
     if (!((total as number) >= below))
       throw new RangeError(
         `the buckets of \`${name}\` must be cumulative, and the one up to ${le} has ${shown(total)} after ${below}`,
@@ -115,11 +119,18 @@ export function keyedSamples(
   if (values == null) return "";
   if (!isObject(values))
     throw new TypeError(`the metric \`${name}\` must be a map or a record, not ${shown(values)}`);
-  return entriesOf(values)
-    .map(([key, value]) =>
-      samples(name, joined(labels, `${label}="${labelValue(key)}"`), value, bounds),
-    )
-    .join("");
+  const seen = new Set<string>();
+  let text = "";
+  for (const [key, value] of entriesOf(values)) {
+    const all = joined(labels, `${label}="${labelValue(key)}"`);
+    const lines = samples(name, all, value, bounds);
+    if (lines && seen.size === seen.add(all).size)
+      throw new Error(
+        `the series \`${name}{${all}}\` would be written twice, as two of its keys have the same text`,
+      );
+    text += lines;
+  }
+  return text;
 }
 
 /** The text of each nested value, with the labels of what holds them added to every sample. */
@@ -133,6 +144,19 @@ export const nestedMetrics = <T>(
     .replace(/(?<=^|\n)([\w:]+)(\{)?/g, (start, name: string, brace?: string) =>
       labels ? `${name}{${labels}${brace ? "," : "}"}` : start,
     );
+
+/** To Prometheus, the order of labels does not count, and an empty label is no label. */
+function seriesKey(series: string): string {
+  const labels = series.match(/\w+="(?:[^"\\]|\\.)*"/g) ?? [];
+  return (
+    series.split("{")[0]! +
+    labels
+      .filter((label) => !/^\w+=""$/.test(label))
+      .sort()
+      .map((label) => `,${label}`)
+      .join("")
+  );
+}
 
 /** The format wants each family once, with all its samples together and no series twice. */
 export function mergeMetrics(text: string): string {
@@ -151,10 +175,11 @@ export function mergeMetrics(text: string): string {
       family.help ||= help;
       help = "";
     } else {
-      const key = line.slice(0, line.lastIndexOf(" "));
+      const written = line.slice(0, line.lastIndexOf(" "));
+      const key = seriesKey(written);
       if (series.has(key))
         throw new Error(
-          `the series \`${key}\` would be written twice; a \`label\` field must tell the values apart`,
+          `the series \`${written}\` would be written twice; a \`label\` field must tell the values apart`,
         );
       series.add(key);
       family.lines += `${line}\n`;

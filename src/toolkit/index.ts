@@ -27,6 +27,7 @@ export {
 export type { Infer, Messages, Override, Schema, Spanned } from "./schema.ts";
 export { isSkipped, skipList } from "./skip.ts";
 export { childTypes, isPrimitive, mapType, primitiveOf, walkType } from "./walk.ts";
+export { readsInstance } from "../model/marks.ts";
 export { templatePattern } from "../model/types/templates.ts";
 export { leavesOf, objectOf, resolve } from "../model/types/factory.ts";
 export type * from "../model/types/model.ts";
@@ -42,7 +43,13 @@ export {
   type TypeCase,
   withoutNullish,
 } from "./walker/classify.ts";
-export { dispatch, type DispatchOptions, type KnownTags, mergeMembers } from "./walker/dispatch.ts";
+export {
+  dispatch,
+  type DispatchOptions,
+  type KnownTags,
+  mergeMembers,
+  tagsOf,
+} from "./walker/dispatch.ts";
 export {
   type Choice,
   groupsIn,

@@ -38,12 +38,12 @@ export const Reply = {
   /** @internal */
   [_kindKey]() {
     return {
-      cases: [[value => value.status === "open" && "store" in value, {
+      cases: [[value => value.status === "open", {
         fields: {
           status: undefined,
           store: _formOfStore
         }
-      }], [value => value.status === "refused" && "reason" in value, {
+      }], [value => value.status === "refused", {
         fields: {
           status: undefined,
           reason: undefined

@@ -209,3 +209,26 @@ test("output grows linearly", () => {
     `@derive("Metric") class A { ${names.map((name) => `${name} = 0; @metric({ label: true }) of${name} = "";`).join("")} }`;
   expect(growth(make)).toBeLessThan(11);
 });
+
+test("a series is the same whatever the order of its labels, and with an empty one left out", () => {
+  const { Page, Codes } = load(`
+    /** @derive Metric */ interface Left { /** @metric(label) */ a: string; /** @metric(label) */ b: string; load: number }
+    /** @derive Metric */ interface Right { /** @metric(label) */ b: string; /** @metric(label) */ a: string; load: number }
+    /** @derive Metric */ interface Short { /** @metric(label) */ a: string; load: number }
+    /** @derive Metric */ export interface Page { left: Left; right?: Right; short?: Short }
+    /** @derive Metric */ export interface Codes { /** @metric(by = "code") */ seen: Map<unknown, number> }`);
+  const left = { a: '1",b="2', b: "", load: 0 };
+  expect(() => Page.toPrometheus({ left, right: left })).toThrow("twice");
+  expect(() => Page.toPrometheus({ left, short: left })).toThrow("twice");
+  expect(
+    Page.toPrometheus({ left, right: { a: "1", b: "2", load: 0 } }).match(/^load/gm),
+  ).toHaveLength(2);
+  expect(() =>
+    Codes.toPrometheus({
+      seen: new Map([
+        [1, 0],
+        ["1", 0],
+      ]),
+    }),
+  ).toThrow('`seen{code="1"}` would be written twice');
+});

@@ -67,7 +67,7 @@ async function output(main, worker = "") {
     const print = (value) => process.stdout.write(value + ";");
     if (isMainThread) { ${main} } else { ${worker} }`;
   fs.writeFileSync(file, source);
-  const { stdout, stderr } = await promisify(execFile)(process.execPath, [file], {
+  const { stdout, stderr } = await promisify(execFile)(process.execPath, ["--expose-gc", file], {
     timeout: 55_000,
   });
   return stdout + stderr;
@@ -118,15 +118,16 @@ test("data on a port outlasts the worker that sent it", async () => {
   expect(await output(main, "new Point(3).send(workerData);")).toBe("3;");
 });
 
-test("after 100,000 calls with callbacks the table empties, with no collection forced", async () => {
+test("callbacks that the worker has dropped are freed when it collects garbage", async () => {
   const main = `
     const worker = start();
     const remote = await Service.receive(worker);
-    for (let batch = 0; batch < 100; batch++)
+    for (let batch = 0; batch < 3; batch++)
       await Promise.all(Array.from({ length: 1000 }, (_, n) => remote.map(null, async () => n)));
     while (connectionOf(worker).exports.size > 0) await pause(10);
     ${USE}`;
-  expect(await output(main, "service().send(parentPort);")).toBe("2;");
+  const worker = "service().send(parentPort); setInterval(gc, 20).unref();";
+  expect(await output(main, worker)).toBe("2;");
 });
 
 test("a worker that ends rejects what is pending, and what comes later", async () => {
@@ -138,4 +139,44 @@ test("a worker that ends rejects what is pending, and what comes later", async (
   expect(await output(main, "service().send(parentPort);")).toBe(
     "the channel is closed;the channel closed before any `Point` arrived;",
   );
+});
+
+test("the error of a closed channel has the worker's failure or exit code as its cause", async () => {
+  const main = `
+    for (const workerData of ["throw", "exit"]) {
+      const remote = await Service.receive(start({ workerData }).on("error", () => {}));
+      await remote.exit().catch((error) => print(error.cause.message));
+    }`;
+  const worker = `
+    const end = () => { if (workerData === "exit") process.exit(3); throw new Error("out of range"); };
+    Object.assign(service(), { exit: () => new Promise(() => setTimeout(end)) }).send(parentPort);`;
+  expect(await output(main, worker)).toMatch(
+    /^out of range;the worker (exited with code 3|closed its port);$/,
+  );
+});
+
+test("a worker that closes its port and lives on leaves no call hanging", async () => {
+  const main = `
+    for (const workerData of ["in a call", "while idle"]) {
+      const worker = start({ workerData });
+      const remote = await Service.receive(worker);
+      await pause(100);
+      await remote.exit().catch((error) => print(error.cause.message));
+      await worker.terminate();
+    }`;
+  const worker = `
+    Object.assign(service(), { exit: () => new Promise(() => parentPort.close()) }).send(parentPort);
+    if (workerData === "while idle") setTimeout(() => parentPort.close(), 40);
+    setInterval(() => {}, 1000);`;
+  expect(await output(main, worker)).toBe("the worker closed its port;".repeat(2));
+});
+
+test("a signal that can no longer abort is freed on both sides", async () => {
+  const main = `
+    const { port1, port2 } = new MessageChannel();
+    new Point(new AbortController().signal).send(port1);
+    const { x } = await Point.receive(port2);
+    while (connectionOf(port1).exports.size > 0) { gc(); await pause(10); }
+    print(x.aborted);`;
+  expect(await output(main)).toBe("false;");
 });

@@ -10,29 +10,14 @@ import {
 } from "../../toolkit/index.ts";
 import { runtime } from "../shared/code.ts";
 import { isConverted, kind } from "./attribute.ts";
-import { Forms } from "./forms.ts";
+import { formOfDefinition } from "./forms.ts";
 import { layoutOf } from "./layout.ts";
 
 const PORT = quote.type`import("derive.macro/runtime").KindPort`;
 const KEY = runtime("kindKey");
 const DISPOSE = quote.expression`${runtime("disposeKey")}()`;
 
-function checkOwnDispose({ node, name, span: { source } }: DeriveInput, cx: DeriveContext): void {
-  if (node.type !== "ClassDeclaration" && node.type !== "ClassExpression") return;
-  for (const member of node.body.body) {
-    if (!("computed" in member) || !member.computed || member.static) continue;
-    const [start, end] = [member.key.start!, member.key.end!];
-    if (source.text.slice(start, end) !== "Symbol.dispose") continue;
-    cx.error(
-      { source, start, end },
-      `\`${name}\` already has a member \`[Symbol.dispose]\`, which \`Kind\` would write`,
-      { help: "rename it, or move it to a superclass, whose method is called as well" },
-    );
-  }
-}
-
 function classMembers(input: DeriveInput, cx: DeriveContext): Member[] {
-  checkOwnDispose(input, cx);
   return quote.members`
     /** Sends this to the other end of \`port\`. Its functions, promises and streams stay live. */
     send(port: ${PORT}): void { ${runtime("sendInstance")}(port, this); }
@@ -71,7 +56,7 @@ function companionMembers(input: DeriveInput, cx: DeriveContext): Member[] {
     /** @internal */
     [${DISPOSE}]() { ${runtime("disposeKind")}(this); }
     /** @internal */
-    static [${KEY}]() { return ${new Forms(cx).ofDefinition(input)}; }
+    static [${KEY}]() { return ${formOfDefinition(input, cx)}; }
   `;
 }
 

@@ -8,12 +8,12 @@ import {
 import { publicNames } from "../shared/rest.ts";
 import { conversionOf } from "./attribute.ts";
 import { carriedBy, keyOf } from "./fields.ts";
-import { deferred, Forms, variantsOf } from "./forms.ts";
+import { deferred, formOfField, variantsOf } from "./forms.ts";
 
 /** A hash of the class's text and file name, which is the same on any machine and in any folder. */
-function fingerprintOf({ node, span: { source } }: DeriveInput): number {
+function fingerprintOf({ extent: { source, start, end } }: DeriveInput): number {
   const fileName = source.path.split(/[\\/]/).at(-1)!;
-  const text = fileName + source.text.slice(node.start!, node.end!).replace(/\s/g, "");
+  const text = fileName + source.text.slice(start, end).replace(/\s/g, "");
   let hash = 0;
   for (const character of text) hash = (Math.imul(hash, 31) + character.codePointAt(0)!) | 0;
   return hash >>> 2;
@@ -27,12 +27,14 @@ export function layoutOf(input: DeriveInput, cx: DeriveContext): Expression {
   const form = conversionOf(input, cx) ?? (input.shape === "enum" ? variantsOf(input) : undefined);
   if (form) return quote.expression`${{ ...identity([]), form: deferred(form) }}`;
 
-  const forms = new Forms(cx);
   const fields = carriedBy(input);
   const omitted = publicNames(
     [...input.fields, ...input.closures].filter((field) => !fields.includes(field)),
   );
-  const described = fields.map((field) => [keyOf(field), ...[forms.ofField(field) ?? []].flat()]);
+  const described = fields.map((field) => [
+    keyOf(field),
+    ...[formOfField(field, input, cx) ?? []].flat(),
+  ]);
   const [instance, values] = [quote.local("instance"), quote.local("values")];
   const { create, assign, lock } = cx.construct(
     instance,

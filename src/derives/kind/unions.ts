@@ -1,104 +1,97 @@
 // How the sender tells which member of a union an object belongs to.
 import {
+  type Choice,
   type Expression,
   isPrimitive,
   leavesOf,
-  type ObjectType,
+  objectOf,
+  planUnion,
   quote,
   resolve,
+  runtime,
+  tagsOf,
   type Type,
 } from "../../toolkit/index.ts";
-import { runtime } from "../shared/code.ts";
 import { isStream, promisesOf } from "./signatures.ts";
 
-const VALUE = quote.expression`value`;
-
-interface Test {
-  /** Members with one category cannot be told apart. */
-  category?: string;
-  /** The higher, the sooner it is tried. */
-  rank: number;
-  code: Expression;
+/** One shape that values may have, and the member of the union that has it. */
+export interface Candidate {
+  leaf: Type;
+  member: Type;
 }
 
-function objectTest({ fields, methods }: ObjectType): Test {
-  const required = fields.filter(({ optional }) => !optional);
-  const tags = required.flatMap((field) => {
-    const literals = leavesOf(field.type).map(resolve);
-    if (literals.length === 0 || !literals.every((leaf) => leaf.kind === "literal")) return [];
-    const options = literals.map(
-      ({ value }) => quote.expression`${field.access(VALUE)} === ${value}`,
-    );
-    return [{ name: field.name, code: quote.join("||", options, false) }];
-  });
-  const keys = [
-    ...required,
-    ...methods.filter(({ node }) => !("optional" in node && node.optional)),
-  ]
-    .filter(({ name }) => !tags.some((tag) => tag.name === name))
-    .map(({ name }) => quote.expression`${name} in ${VALUE}`);
-  const checks = [...tags.map(({ code }) => code), ...keys];
-  return {
-    rank: checks.length,
-    code: quote.join("&&", checks, quote.expression`${runtime("isPlain")}(${VALUE})`),
-  };
+/** The values that pass `test` are of one of the candidates, which nothing tells apart. */
+export interface UnionCase {
+  test: Expression;
+  candidates: readonly Candidate[];
 }
 
-function testOf(leaf: Type): Test | undefined {
+const TESTS = {
+  function: quote.expression`typeof value === "function"`,
+  promise: quote.expression`typeof value.then === "function"`,
+  stream: quote.expression`Symbol.asyncIterator in value || typeof value.next === "function"`,
+  array: quote.expression`Array.isArray(value)`,
+  map: quote.expression`value instanceof Map`,
+  set: quote.expression`value instanceof Set`,
+};
+
+/** Any object may fit an object type, so an instance is in the same category as a plain one. */
+function categoriesOf(leaf: Type): string[] {
   const type = resolve(leaf);
-  const by = (category: string, code: Expression): Test => ({ category, code, rank: Infinity });
-  if (promisesOf(type).length > 0)
-    return by("promise", quote.expression`typeof value.then === "function"`);
-  if (isStream(type))
-    return by(
-      "stream",
-      quote.expression`Symbol.asyncIterator in value || typeof value.next === "function"`,
-    );
-  switch (type.kind) {
-    case "function":
-      return by("function", quote.expression`typeof value === "function"`);
-    case "array":
-    case "tuple":
-      return by("array", quote.expression`Array.isArray(value)`);
-    case "map":
-      return by("map", quote.expression`value instanceof Map`);
-    case "set":
-      return by("set", quote.expression`value instanceof Set`);
-    case "named": {
-      const { reference } = type.definition;
-      return reference && { rank: Infinity, code: quote.expression`value instanceof ${reference}` };
-    }
-    case "object":
-      return objectTest(type);
-    default:
-      return undefined;
-  }
+  if (promisesOf(type).length > 0) return ["promise"];
+  if (isStream(type)) return ["stream"];
+  if (type.kind === "object" && type.methods.some(({ name }) => name === "()")) return ["function"];
+  const category = type.kind === "tuple" ? "array" : type.kind === "named" ? "object" : type.kind;
+  return category === "object" || category in TESTS ? [category] : [];
 }
 
-/** The `cases` of an outline. A value that passes no test, as among `A[] | B[]`, decides for itself. */
-export function casesOf(members: readonly { type: Type; form: Expression }[]): Expression[] {
-  const tested = members.map(({ type, form }) => ({
-    form,
-    tests: leavesOf(type).flatMap((leaf) => (isPrimitive(leaf) ? [] : (testOf(leaf) ?? []))),
+/** Instances by their class, and then other objects by the keys that they must have, most keys first. */
+function objectCases(candidates: readonly Candidate[], tags: Expression[]): UnionCase[] {
+  const groups = new Map<unknown, { rank: number; tests: Expression[]; candidates: Candidate[] }>();
+  for (const candidate of candidates) {
+    const type = resolve(candidate.leaf);
+    const definition = type.kind === "named" ? type.definition : undefined;
+    if (definition && !definition.reference) continue;
+    const { fields, methods } = objectOf(type)!;
+    const keys = [...fields, ...methods].flatMap(({ name, optional }) => (optional ? [] : name));
+    const key = definition?.node ?? JSON.stringify(keys.sort());
+    const tests = definition
+      ? [quote.expression`value instanceof ${definition.reference}`]
+      : tags.length > 0 && candidates.length === 1
+        ? []
+        : keys.map((name) => quote.expression`${name} in value`);
+    const rank = definition ? Number.MAX_SAFE_INTEGER : keys.length;
+    if (!groups.has(key)) groups.set(key, { rank, tests, candidates: [] });
+    groups.get(key)!.candidates.push(candidate);
+  }
+  return [...groups.values()]
+    .sort((a, b) => b.rank - a.rank)
+    .map(({ tests, candidates: alike }) => ({
+      test: quote.join("&&", [...tags, ...tests], quote.expression`${runtime("isPlain")}(value)`),
+      candidates: alike,
+    }));
+}
+
+function taggedCases(choice: Choice<Candidate>, tags: Expression[]): UnionCase[] {
+  if (choice.kind === "members") return objectCases(choice.members, tags);
+  return choice.cases.flatMap(({ values, choice: inner }) => {
+    const tests = values.map((each) => quote.expression`value.${choice.key} === ${each}`);
+    return taggedCases(inner, [...tags, quote.join("||", tests, false)]);
+  });
+}
+
+/** In the order to try them. A value that passes no test decides for itself. */
+export function casesOf(members: readonly Type[]): UnionCase[] {
+  const candidates = members.flatMap((member) =>
+    leavesOf(member).flatMap((leaf) => (isPrimitive(leaf) ? [] : { leaf, member })),
+  );
+  const plan = planUnion(candidates, ({ leaf }) => ({
+    categories: categoriesOf(leaf),
+    tags: () => tagsOf(leaf),
   }));
-  const categories = tested.flatMap(({ tests }) => [
-    ...new Set(tests.map(({ category }) => category)),
-  ]);
-  const isSure = ({ category }: Test): boolean =>
-    !category || categories.indexOf(category) === categories.lastIndexOf(category);
-  return tested
-    .map(({ form, tests }) => ({
-      form,
-      tests: tests.filter(isSure),
-      rank: Math.max(0, ...tests.map(({ rank }) => rank)),
-    }))
-    .sort((a, b) => (a.rank === b.rank ? 0 : a.rank > b.rank ? -1 : 1))
-    .map(({ form, tests }) => {
-      const test = quote.join(
-        "||",
-        tests.map(({ code }) => code),
-        false,
-      );
-      return quote.expression`[(value) => ${test}, ${form}]`;
-    });
+  const simple = Object.entries(TESTS).flatMap(([category, test]) => {
+    const choice = plan.get(category);
+    return choice?.kind === "members" ? { test, candidates: choice.members } : [];
+  });
+  return [...simple, ...(plan.has("object") ? taggedCases(plan.get("object")!, []) : [])];
 }

@@ -1,6 +1,7 @@
 import type * as t from "@babel/types";
 import type { Target } from "../../model/requests/targets.ts";
 import type { DeriveInput } from "../../model/types/model.ts";
+import { dottedName } from "../../syntax/compat.ts";
 import type { Place } from "../../syntax/diagnostics.ts";
 import { keyName } from "../../syntax/nodes.ts";
 import type { Member } from "../../toolkit/index.ts";
@@ -13,10 +14,16 @@ interface Conflict {
   help: string;
 }
 
+/** Also `[Symbol.dispose]`, for the user's members and for signatures. */
+function nameOf(member: Member & { key: t.Node }): string | undefined {
+  const names = (member as t.ClassMethod).computed ? dottedName(member.key) : undefined;
+  return names?.[0] === "Symbol" ? `[${names.join(".")}]` : keyName(member);
+}
+
 /** Statics and instance members are apart in a class, and together anywhere else. */
 function slotOf(member: Member, input: DeriveInput): string | undefined {
   if (!("key" in member)) return undefined;
-  const name = keyName(member);
+  const name = member.type === "TSDeclareMethod" ? nameOf(member) : keyName(member);
   return name === undefined
     ? undefined
     : `${member.static || !input.isClass ? "static" : "instance"} ${name}`;
@@ -32,7 +39,7 @@ function existingMembers(target: Target, input: DeriveInput, { module }: Unit): 
     if (!field.private && !field.ambient) existing.set(`instance ${field.name}`, field);
   for (const member of (input.node as t.Class).body.body) {
     const name =
-      "key" in member && !(member as t.ClassMethod).abstract ? keyName(member) : undefined;
+      "key" in member && !(member as t.ClassMethod).abstract ? nameOf(member) : undefined;
     if (name !== undefined)
       existing.set(
         `${(member as t.ClassMethod).static ? "static" : "instance"} ${name}`,
@@ -96,7 +103,13 @@ export function findConflicts(
     const own = new Set<string>();
     for (const member of each.members) {
       const slot = slotOf(member, input);
-      if (slot === undefined || member.type === "TSDeclareMethod") continue;
+      // A signature stands for its implementation only where that has a computed key.
+      const isSignature = member.type === "TSDeclareMethod";
+      if (
+        slot === undefined ||
+        (isSignature && !(keyName(member) === undefined && existing.has(slot)))
+      )
+        continue;
       const name = slot.replace(/^\w+ /, "");
       const [place, writer] = [existing.get(slot), writers.get(slot) ?? each];
       const role = `${slot} ${(member as t.ClassMethod).kind === "set"}`;

@@ -1,9 +1,9 @@
 import * as t from "@babel/types";
 import { isQuiet } from "../../model/input/class-syntax.ts";
-import { imported, markOf, RUNTIME, type UserMark } from "../../model/marks.ts";
+import { imported, markOf, readsInstance, RUNTIME, type UserMark } from "../../model/marks.ts";
 import { keyOf } from "../../model/input/class.ts";
 import type { DeriveInput, Field } from "../../model/types/model.ts";
-import { contains, isThisMember, literal, memberName } from "../../syntax/nodes.ts";
+import { isThisMember, literal, memberName } from "../../syntax/nodes.ts";
 import {
   type Construction,
   type Expression,
@@ -19,9 +19,6 @@ import { initCalls } from "./init.ts";
 import { warnOfSkippedConstructor } from "./warnings.ts";
 import { lostAncestor, type Plan, planFor } from "./plan.ts";
 import type { Destination } from "../file-expansion.ts";
-
-const readsInstance = ({ value }: FieldValue): boolean =>
-  contains(value, (node) => (markOf(node) as UserMark | undefined)?.instance !== undefined);
 
 function assignment(
   instance: Expression,
@@ -120,7 +117,7 @@ function fieldsRead(value: Expression): Set<string | undefined> {
 
 /** An initialiser that reads other fields comes after them. */
 function inWorkingOrder(entries: FieldValue[]): FieldValue[] {
-  const readers = entries.filter(readsInstance);
+  const readers = entries.filter(({ value }) => readsInstance(value));
   const ordered = entries.filter((each) => !readers.includes(each));
   const seen = new Set<FieldValue>();
   const add = (entry: FieldValue): void => {
@@ -186,7 +183,7 @@ function passArguments(
       field.type.kind === "union" ||
       field.type.kind === "unknown" ||
       field.type.kind === "parameter";
-    const isPassed = !empty && !readsInstance(entry) && !(source.fallback && mayBeUndefined);
+    const isPassed = !empty && !readsInstance(value) && !(source.fallback && mayBeUndefined);
     // A placeholder of the right type keeps the engine's representation of the field as it is.
     const placeholder =
       source.fallback || mayBeUndefined ? undefined : PLACEHOLDERS[primitiveOf(field.type) ?? ""];

@@ -97,6 +97,7 @@ export function readMethod(
     private: node.key.type === "PrivateName",
     inherited: false,
     async: Boolean(async),
+    optional: Boolean((node as t.ClassMethod).optional),
     get parameters() {
       return read().parameters;
     },

@@ -46,6 +46,8 @@ export interface ClassSyntax {
   superArguments: t.Node[] | undefined;
   /** The constructor hands `this` to other code, which may put anything on it. */
   leaksThis: boolean;
+  /** The variables that the constructor copies with `Object.assign(this, variable)`. */
+  spread: Set<string>;
   /** The methods that the constructor calls on `this`. */
   calls: Set<string>;
   /** The calls that make `this` observable for MobX, by the method that has them, or "constructor". */
@@ -84,6 +86,7 @@ function readClass(node: t.Class): ClassSyntax {
     arguments: new Map(),
     superArguments: undefined,
     leaksThis: false,
+    spread: new Set(),
     calls: new Set(),
     observers: new Map(
       node.body.body.flatMap((each) => {
@@ -128,7 +131,7 @@ function readParameter(node: t.Node, source: ArgumentSource, syntax: ClassSyntax
 const calleeName = ({ callee }: t.CallExpression): string => dottedName(callee)?.at(-1) ?? "";
 
 /** A call of such a name whose first argument is `this`. */
-function findCall(node: t.Node, name: RegExp, argumentCount?: number): t.Node | undefined {
+export function findCall(node: t.Node, name: RegExp, argumentCount?: number): t.Node | undefined {
   if (t.isCallExpression(node) && name.test(calleeName(node))) {
     const [first] = node.arguments;
     const fits = argumentCount === undefined || node.arguments.length === argumentCount;
@@ -193,6 +196,9 @@ function scan(node: t.Node, syntax: ClassSyntax, statement: t.Statement | undefi
     const passesThis = node.arguments.some(
       (argument) => unwrap(argument).type === "ThisExpression",
     );
+    if (passesThis && t.matchesPattern(node.callee, "Object.assign"))
+      for (const source of node.arguments)
+        if (t.isIdentifier(source)) syntax.spread.add(source.name);
     const method = isThisMember(node.callee) ? memberName(node.callee) : undefined;
     if (method !== undefined) syntax.calls.add(method);
     else if (isThisMember(node.callee)) syntax.leaksThis = true;

@@ -11,6 +11,7 @@ import {
   NO_ANCESTRY,
   unreadableAncestry,
 } from "./class-ancestry.ts";
+import { patternKeys, readBehaviour } from "./class-behaviour.ts";
 import { Initializers } from "./class-initializers.ts";
 import { readSlots, type Slot, slotField, slotKey } from "./class-slots.ts";
 import {
@@ -47,7 +48,8 @@ export interface ClassReader extends TypeReader {
   classModel(definition: DeriveInput): ClassModel | undefined;
 }
 
-export interface ClassModel extends Ancestry, Pick<DeriveInput, "superclass" | "open"> {
+export interface ClassModel
+  extends Ancestry, Pick<DeriveInput, "superclass" | "open" | "behaviour"> {
   syntax: ClassSyntax;
   context: Context<ClassReader>;
   /** A class whose source we have, a built-in one by name, or "unknown". */
@@ -196,7 +198,12 @@ export function readClass(
     const earlier = fields.get(keyOf(own));
     if (closure && isClosure(closure)) {
       fields.delete(keyOf(own));
-      closures.push(changed(own as Closure, { bound: usesThis(closure) }));
+      closures.push(
+        changed(own as Closure, {
+          bound: usesThis(closure),
+          async: Boolean((unwrap(closure) as t.Function).async),
+        }),
+      );
     } else if (earlier && own.private) {
       // A private name belongs to its class, so the superclass's field lives on beside this one.
       fields.set(`${keyOf(own)} ${fields.size}`, own);
@@ -260,9 +267,16 @@ export function readClass(
             closures.some((each) => each.name === name)
           ),
       );
+  // A subclass's constructor usually hands its options on under the same name.
+  const isSpread = (name: string): boolean =>
+    syntax.spread.has(name) ||
+    Boolean(parentModel?.parameters().some((each) => each.spread && each.name === name));
   const parameters = lazy(() =>
     (
-      syntax.constructor?.params.map((each) => readParameter(each, context)) ??
+      syntax.constructor?.params.map((each) => {
+        const parameter = readParameter(each, context);
+        return { ...parameter, keys: patternKeys(each), spread: false };
+      }) ??
       parentModel?.parameters() ??
       []
     ).map((parameter, position) => {
@@ -276,6 +290,7 @@ export function readClass(
       );
       return {
         ...parameter,
+        spread: parameter.spread || isSpread(parameter.name),
         field: stored.find(({ key }) => key === undefined)?.field,
         properties,
       };
@@ -290,6 +305,7 @@ export function readClass(
     parameters,
     closures,
     index,
+    behaviour: readBehaviour(syntax, parentModel?.behaviour),
     contents: ancestry.contents,
     closed: ancestry.closed,
     // A merged interface is the user's word for what the class inherits.
@@ -331,6 +347,8 @@ function builtinAncestry(
 ): Ancestry {
   const { types } = context.reader;
   const span = context.scope.module.span(node);
+  if (/^(\w+\d\w*Array|ArrayBuffer|DataView|RegExp|Promise|URL\w*|Weak\w+|Blob|File)$/.test(name))
+    return { ...NO_ANCESTRY, closed: `the contents of \`${name}\`` };
   if (!BUILTIN_PARENTS.includes(name))
     return unreadableAncestry(`the fields of the global \`${name}\` are not known`);
   if (/^(Array|Map|Set|Date)$/.test(name)) {

@@ -236,6 +236,11 @@ export function readDefinition(subject: Subject): {
       return classModel !== undefined && statics()?.areInstances !== false;
     },
     abstract: (node as t.ClassDeclaration).abstract === true,
+    ambient: scope.module.isDeclaration || (node as t.ClassDeclaration).declare === true,
+    extent: { source: scope.module.source, start: node.start!, end: node.end! },
+    get behaviour() {
+      return classModel?.().behaviour;
+    },
     get exported() {
       const { binding } = holder;
       return (

@@ -256,6 +256,20 @@ export interface ConstructorParameter extends Parameter {
   readonly field: Field | undefined;
   /** For a pattern or an options object: the keys that are stored in fields, unchanged. */
   readonly properties: readonly { readonly key: string; readonly field: Field }[];
+  /** For an object pattern: its keys, and whether each has a default. */
+  readonly keys: ReadonlyMap<string, boolean> | undefined;
+  /** It is copied with `Object.assign(this, parameter)`. */
+  readonly spread: boolean;
+}
+
+/** What a class and its superclasses do for a new instance. */
+export interface ClassBehaviour {
+  /** Whether an initialiser or a constructor gives the field a value. */
+  sets(field: Field): boolean;
+  /** A constructor calls `Object.freeze(this)`. */
+  readonly freezes: boolean;
+  /** There are `#private` members, which only code inside the class can name. */
+  readonly hasPrivateNames: boolean;
 }
 
 export interface Method extends Annotated {
@@ -265,6 +279,7 @@ export interface Method extends Annotated {
   readonly private: boolean;
   readonly inherited: boolean;
   readonly async: boolean;
+  readonly optional: boolean;
   readonly parameters: readonly Parameter[];
   readonly returns: Type;
 }
@@ -286,6 +301,10 @@ export interface DeriveInput extends Annotated {
   /** Its values are instances of a class. */
   readonly isClass: boolean;
   readonly abstract: boolean;
+  /** It is only declared, by `declare` or in a declaration file. */
+  readonly ambient: boolean;
+  /** The span of the whole declaration. */
+  readonly extent: Span;
   readonly exported: boolean;
   readonly generics: readonly Generic[];
   /** The type itself, by name. */
@@ -306,7 +325,9 @@ export interface DeriveInput extends Annotated {
   /** The parameters of the class's constructor, or of the one that it inherits. */
   readonly parameters: readonly ConstructorParameter[];
   /** Properties that hold an arrow function or a bound method. They are not fields. */
-  readonly closures: readonly (Field & { readonly bound: boolean })[];
+  readonly closures: readonly (Field & { readonly bound: boolean; readonly async: boolean })[];
+  /** `undefined` for what is no class. */
+  readonly behaviour: ClassBehaviour | undefined;
   /** Instances may have properties that `fields` does not list, as under an unknown superclass. */
   readonly open: boolean;
   /** The names of the derives asked for on it, prerequisites included. */

@@ -1,10 +1,9 @@
 // All that goes on over one port: calls each way, and the tables of live references.
-import { Collector } from "./collector.ts";
 import type { Form, Outline } from "./forms.ts";
 import { Mailbox } from "./mailbox.ts";
 import { checkPort, type KindPort, openTransport, type Transport } from "./port.ts";
 import { Reader } from "./reader.ts";
-import type { Callable, Export, Import } from "./references.ts";
+import type { Callable, Export, Import, Peer } from "./references.ts";
 import * as wire from "./wire.ts";
 import { Writer } from "./writer.ts";
 
@@ -20,33 +19,34 @@ const REVIEW_MS = 10;
 /** How often an idle one looks for word of the values that it has sent. */
 const POLL_MS = 100;
 
-export const closedError = (): Error => new Error("the channel is closed");
+const causedBy = (cause: unknown): ErrorOptions => (cause === undefined ? {} : { cause });
 const disposedError = (): Error => new Error("this reference to the peer has been disposed of");
 
-export class Connection {
-  readonly mailbox = new Mailbox(this);
+export class Connection implements Peer {
+  readonly mailbox: Mailbox = new Mailbox(this);
   readonly exports = new Map<number, Export>();
   readonly imports = new Map<number, Import>();
   readonly calls = new Map<number, Call>();
-  readonly collector = new Collector(
-    (entry) => this.release(entry),
-    () => this.imports.size,
-  );
+  readonly collector = new FinalizationRegistry<Import>((entry) => this.release(entry));
   isClosed: boolean;
   /** The exports that are bare functions, so that one passed twice arrives as one. */
   readonly #callbacks = new Map<Callable, Export>();
   readonly #transport: Transport;
+  /** Why the channel closed, where that is known. */
+  #cause: unknown;
+  /** The peer has been told of a loss, and nothing has come since. Telling it again could go on for ever. */
+  #hasToldOfLoss = false;
   #lastId = 0;
   #releases: wire.Message | undefined;
   #isReviewDue = false;
   #poll: ReturnType<typeof setTimeout> | undefined;
 
   constructor(readonly port: KindPort) {
-    this.#transport = openTransport(
-      port,
-      (message) => this.#onMessage(message),
-      () => this.#close(),
-    );
+    this.#transport = openTransport(port, {
+      message: (message) => this.#onMessage(message),
+      loss: (cause) => this.#onLoss(cause),
+      close: (cause) => this.#close(cause),
+    });
     this.isClosed = this.#transport.isClosed;
   }
 
@@ -96,14 +96,36 @@ export class Connection {
     if (!Array.isArray(message) || message[0] !== wire.MAGIC || this.isClosed) return;
     const [, operation, first, second] = message as unknown[];
     if (typeof first !== "number" || typeof second !== "number") return;
+    if (operation !== wire.LOST) this.#hasToldOfLoss = false;
     if (operation === wire.CALL) this.#onCall(message, first, this.exports.get(second));
     else if (operation === wire.RETURN || operation === wire.THROW) this.#onReply(message, first);
     else if (operation === wire.RELEASE) this.#onRelease(message);
     else if (operation === wire.VALUE) this.mailbox.onValue(message, first, second);
     else if (operation === wire.RECEIVED) this.mailbox.onReceived(first, second);
     else if (operation === wire.REPEAT) this.mailbox.onRepeat();
-    else if (operation === wire.CLOSE) this.#close();
+    else if (operation === wire.CLOSE) this.#close(new Error("the peer closed it"));
+    else if (operation === wire.LOST) this.#onPeerLoss();
     if (operation !== wire.CALL) this.review();
+  }
+
+  /** Nothing tells which message was lost, so all that wait on either side fail. The channel lives on. */
+  #onLoss(cause: unknown): void {
+    const error = (): Error =>
+      new Error("a message from the peer could not be read", causedBy(cause));
+    this.#rejectCalls(error);
+    this.mailbox.onLoss(error);
+    if (!this.#hasToldOfLoss) this.post(wire.header(wire.LOST));
+    this.#hasToldOfLoss = true;
+    this.review();
+  }
+
+  #onPeerLoss(): void {
+    this.mailbox.unconfirmed.clear();
+    this.#rejectCalls(() => new Error("the peer could not read a message from this side"));
+  }
+
+  #rejectCalls(error: () => Error): void {
+    for (const id of this.calls.keys()) this.#takeCall(id)!.reject(error());
   }
 
   // Calls.
@@ -114,7 +136,7 @@ export class Connection {
 
   call(target: Import, { parameters, result }: Outline, args: unknown[]): Promise<unknown> {
     return new Promise((resolve, reject) => {
-      if (!this.isLive(target)) throw target.deliveries > 0 ? closedError() : disposedError();
+      if (!this.isLive(target)) throw target.deliveries > 0 ? this.closedError() : disposedError();
       const id = ++this.#lastId;
       const writer = this.writer(wire.CALL, id, target.id);
       writer.arguments(args, parameters);
@@ -223,6 +245,8 @@ export class Connection {
   /** Releases a reference that may still be in use. A callback counts each time that it was passed. */
   dispose(entry: Import, count = 1): void {
     this.release(entry, count, true);
+    // A signal that was passed to several calls is still of use to the others.
+    if (entry.deliveries > 0) return this.review();
     for (const id of entry.waits ?? []) this.#takeCall(id)!.reject(disposedError());
     for (const part of entry.parts?.splice(0) ?? []) this.dispose(part);
     this.review();
@@ -270,7 +294,7 @@ export class Connection {
 
   /** Listens for now, and soon sees whether there is still a reason to. */
   wake(): void {
-    if (this.isClosed) return this.mailbox.close();
+    if (this.isClosed) return this.mailbox.close(causedBy(this.#cause));
     this.#transport.listen(true);
     this.review();
   }
@@ -295,11 +319,16 @@ export class Connection {
     if (mayBeAsked) (this.#poll = setTimeout(() => this.wake(), POLL_MS)).unref?.();
   }
 
-  #close(): void {
+  closedError(): Error {
+    return new Error("the channel is closed", causedBy(this.#cause));
+  }
+
+  #close(cause?: unknown): void {
+    this.#cause ??= cause;
     this.isClosed = true;
     this.#transport.listen(false);
-    this.mailbox.close();
-    for (const id of this.calls.keys()) this.#takeCall(id)!.reject(closedError());
+    this.mailbox.close(causedBy(this.#cause));
+    this.#rejectCalls(() => this.closedError());
     for (const entry of this.exports.values()) this.#unexport(entry);
     this.imports.clear();
   }

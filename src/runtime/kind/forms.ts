@@ -11,7 +11,7 @@ export interface Outline {
   /** The instances of an enum class. */
   readonly variants?: Readonly<Record<string, object>>;
   readonly fields?: Fields;
-  /** The fields that are methods or converted, and so make the copy particular to this type. */
+  /** The fields that are methods, converted or omitted, and so make the copy particular to this type. */
   readonly special?: readonly string[];
   /** The values under an index signature. */
   readonly index?: { readonly value?: Form };
@@ -30,6 +30,8 @@ export interface Outline {
   readonly streams?: boolean;
   /** The members of a union, each with a test for its values. */
   readonly cases?: readonly (readonly [test: (value: object) => boolean, form: Form])[];
+  /** A field that stays behind. */
+  readonly omitted?: boolean;
   readonly into?: (value: unknown) => unknown;
   readonly from?: (value: unknown) => unknown;
 }

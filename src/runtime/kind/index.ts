@@ -1,7 +1,7 @@
 // What the code that `Kind` writes calls.
 import { isObject, isPlain } from "../values.ts";
 import { kindOf, lineageNames } from "./classes.ts";
-import { closedError, connectionOf } from "./connection.ts";
+import { connectionOf } from "./connection.ts";
 import type { Constructor, Form } from "./forms.ts";
 import type { KindPort } from "./port.ts";
 import { makeDisposable } from "./proxies.ts";
@@ -14,7 +14,7 @@ export { disposeKey } from "./references.ts";
 
 function send(port: KindPort, names: string[], value: unknown, form: Form): void {
   const connection = connectionOf(port);
-  if (connection.isClosed) throw closedError();
+  if (connection.isClosed) throw connection.closedError();
   connection.mailbox.send(names, value, form);
   connection.wake();
 }

@@ -2,9 +2,19 @@
 //
 // A worker drops what comes while nobody listens. So a sender keeps each value until it is told
 // that it has arrived, and a receiver that may have missed some asks for them again.
-import type { Connection } from "./connection.ts";
 import type { Form } from "./forms.ts";
+import type { Reader } from "./reader.ts";
 import * as wire from "./wire.ts";
+import type { Writer } from "./writer.ts";
+
+/** What a mailbox asks of its connection. */
+interface Carrier {
+  post(message: wire.Message): void;
+  writer(operation: number, first: number, second: number): Writer;
+  postWritten(writer: Writer): void;
+  read<T>(message: wire.Message, read: (reader: Reader) => T): T;
+  review(): void;
+}
 
 interface Receiver {
   name: string;
@@ -31,11 +41,13 @@ export class Mailbox {
   /** Tells our serial numbers from those of whoever had this port before. */
   readonly #session = Math.floor(Math.random() * 2 ** 30);
   #sent = 0;
+  /** A message could not be rebuilt, so the next serial number may never come. */
+  #allowsGap = false;
   /** The next serial number of each session. */
   readonly #expected = new Map<number, number>();
   #patience: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(readonly connection: Connection) {}
+  constructor(readonly connection: Carrier) {}
 
   send(names: string[], value: unknown, form: Form): void {
     const serial = this.#sent;
@@ -62,8 +74,9 @@ export class Mailbox {
     const names = message.at(-1);
     if (message.length <= wire.HEADER_LENGTH + 1 || !Array.isArray(names)) return;
     const expected = this.#expected.get(session) ?? 0;
-    if (serial > expected) this.mayHaveMissed = true;
-    if (serial !== expected) return;
+    if (serial < expected) return;
+    if (serial > expected && !this.#allowsGap) return void (this.mayHaveMissed = true);
+    this.#allowsGap = false;
     this.#expected.set(session, serial + 1);
     this.connection.post(wire.header(wire.RECEIVED, session, serial));
     const letter = { names: names.filter((name) => typeof name === "string"), message };
@@ -88,9 +101,15 @@ export class Mailbox {
   }
 
   /** Values that have arrived can still be received. */
-  close(): void {
+  close(options: ErrorOptions): void {
     this.unconfirmed.clear();
-    this.#rejectReceivers();
+    this.#rejectReceivers(options);
+  }
+
+  /** What was lost may have been the value that a receiver waits for. */
+  onLoss(error: () => Error): void {
+    this.#allowsGap = true;
+    for (const { reject } of this.receivers.splice(0)) reject(error());
   }
 
   #open({ message }: Letter, { form, resolve, reject }: Receiver): void {
@@ -107,13 +126,13 @@ export class Mailbox {
       this.#patience = setTimeout(() => this.#rejectReceivers(), PATIENCE_MS);
   }
 
-  #rejectReceivers(): void {
+  #rejectReceivers(options?: ErrorOptions): void {
     clearTimeout(this.#patience);
     const other = this.#letters[0]?.names[0];
     for (const { name, reject } of this.receivers.splice(0)) {
       reject(
         other === undefined
-          ? new Error(`the channel closed before any \`${name}\` arrived`)
+          ? new Error(`the channel closed before any \`${name}\` arrived`, options)
           : new TypeError(`expected \`${name}\`, but the peer sent \`${other}\``),
       );
     }

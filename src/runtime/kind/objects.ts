@@ -1,10 +1,11 @@
 // What sort of object a value is, in whichever realm it was made.
 import { HashMap, HashSet } from "../collections.ts";
+import { tagOf } from "../values.ts";
 import * as wire from "./wire.ts";
 
 /** What the platform clones faithfully. It turns much else into an empty object without a word. */
 export const CLONED =
-  /^(RegExp|Boolean|Number|String|BigInt|(Shared)?ArrayBuffer|DataView|\w+\d\w*Array|Blob|File(List)?|CryptoKey|Image(Data|Bitmap)|DOM(Point|Rect|Matrix|Quad)\w*|FileSystem\w+Handle|WebAssembly\.Module)$/;
+  /^(RegExp|Boolean|Number|String|BigInt|(Shared)?ArrayBuffer|DataView|\w+\d\w*Array|Blob|FileList|CryptoKey|Image(Data|Bitmap)|DOM(Point|Rect|Matrix|Quad)\w*|FileSystem\w+Handle|WebAssembly\.Module)$/;
 
 export const isError = (value: object, tag: string): boolean =>
   tag === "Error" || tag === "DOMException" || value instanceof Error;
@@ -21,11 +22,16 @@ export const keysOf = (value: object, tag: string): string[] =>
     ? [...new Set([...wire.ERROR_KEYS.filter((key) => key in value), ...Object.keys(value)])]
     : Object.keys(value);
 
-/** Only their source text shows that the classes below `base` have `#private` state. */
-export function addsPrivateState(prototype: object, base: object): boolean {
-  if (prototype === base) return false;
-  const source = Function.prototype.toString.call(prototype.constructor);
-  return /this\.#/.test(source) || addsPrivateState(Object.getPrototypeOf(prototype), base);
+/**
+ * A view with a buffer of just its own bytes, since the platform clones the whole buffer. Shared
+ * memory stays shared. `undefined` for an instance of a subclass, which would lose its class.
+ */
+export function withOwnBytes(view: ArrayBufferView, tag: string): ArrayBufferView | undefined {
+  if (view.constructor.name !== tag) return undefined;
+  const { buffer, byteOffset, byteLength } = view;
+  if (byteLength === buffer.byteLength || tagOf(buffer) === "SharedArrayBuffer") return view;
+  const View = view.constructor as new (bytes: ArrayBufferLike) => ArrayBufferView;
+  return new View(buffer.slice(byteOffset, byteOffset + byteLength));
 }
 
 /** An instance of a subclass has none, as it would lose its class. */

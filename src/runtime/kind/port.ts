@@ -9,7 +9,7 @@ export interface KindPort {
 type Listener = (message: unknown) => void;
 
 interface NodePort extends KindPort {
-  on(event: string, listener: Listener): unknown;
+  on(event: string | symbol, listener: Listener): unknown;
   off(event: string, listener: Listener): unknown;
   listenerCount(event: string): number;
   threadId?: number;
@@ -23,6 +23,13 @@ interface WebPort extends KindPort {
   start?(): void;
   close?(): void;
   terminate?(): void;
+}
+
+export interface PortEvents {
+  message: Listener;
+  /** A message came that the platform could not rebuild. */
+  loss(cause: unknown): void;
+  close(cause: unknown): void;
 }
 
 export interface Transport {
@@ -53,12 +60,43 @@ function hasClosed(port: NodePort): boolean {
   return !isOpen;
 }
 
-function nodeTransport(port: NodePort, onMessage: Listener, onClose: () => void): Transport {
+/** A worker that fails closes its port first, and says why a moment later. */
+const EXIT_GRACE_MS = 200;
+
+/** Gives whether the worker's end is closed already. */
+function watchWorker(worker: NodePort, { close }: PortEvents): boolean {
+  let failure: unknown;
+  // Unlike a listener for "error", this leaves an unhandled one to end the process.
+  const { errorMonitor } = worker.constructor as { errorMonitor?: symbol };
+  if (errorMonitor) worker.on(errorMonitor, (error) => (failure = error));
+  worker.on("exit", (code) =>
+    close(failure ?? new Error(`the worker exited with code ${code as number}`)),
+  );
+  // Only the port inside a worker hears that `parentPort` was closed by a thread that lives on.
+  const key = Object.getOwnPropertySymbols(worker).find(
+    (each) => each.description === "kPublicPort",
+  );
+  const inner = key && (Reflect.get(worker, key) as NodePort | null);
+  const closeSoon = (): void => {
+    const timer = setTimeout(
+      () => close(failure ?? new Error("the worker closed its port")),
+      EXIT_GRACE_MS,
+    );
+    worker.on("exit", () => clearTimeout(timer));
+  };
+  if (inner && hasClosed(inner)) closeSoon();
+  else inner?.on("close", closeSoon);
+  return hasClosed(worker);
+}
+
+function nodeTransport(port: NodePort, events: PortEvents): Transport {
   const isWorker = port.threadId !== undefined;
+  const onMessage = events.message;
   let isListening = false;
-  port.on(isWorker ? "exit" : "close", onClose);
+  port.on("messageerror", events.loss);
+  if (!isWorker) port.on("close", () => events.close(new Error("its port was closed")));
   return {
-    isClosed: hasClosed(port),
+    isClosed: isWorker ? watchWorker(port, events) : hasClosed(port),
     listen(isOn) {
       if (isOn !== isListening) port[isOn ? "on" : "off"]("message", onMessage);
       isListening = isOn;
@@ -67,11 +105,16 @@ function nodeTransport(port: NodePort, onMessage: Listener, onClose: () => void)
   };
 }
 
-function webTransport(port: WebPort, onMessage: Listener, onClose: () => void): Transport {
-  port.addEventListener("message", (event) => onMessage(event.data));
-  port.addEventListener("close", onClose);
+function webTransport(port: WebPort, { message, loss, close }: PortEvents): Transport {
+  port.addEventListener("message", (event) => message(event.data));
+  port.addEventListener("messageerror", () => loss(undefined));
+  port.addEventListener("close", () => close(new Error("its port was closed")));
   // An error with no message means that a worker's script did not load.
-  if (port.terminate) port.addEventListener("error", (event) => "message" in event || onClose());
+  if (port.terminate)
+    port.addEventListener(
+      "error",
+      (event) => "message" in event || close(new Error("the worker's script did not load")),
+    );
   // Browsers tell neither side that a port was closed or a worker ended, so we do.
   for (const name of ["close", "terminate"] as const) {
     const end = port[name];
@@ -79,7 +122,7 @@ function webTransport(port: WebPort, onMessage: Listener, onClose: () => void): 
     const announce = (): void => {
       port.postMessage(header(CLOSE));
       end.call(port);
-      onClose();
+      close(new Error(`\`${name}()\` was called on it`));
     };
     Reflect.defineProperty(port, name, { value: announce, writable: true, configurable: true });
   }
@@ -87,8 +130,8 @@ function webTransport(port: WebPort, onMessage: Listener, onClose: () => void): 
   return { isClosed: false, listen() {}, keepsMessages: () => true };
 }
 
-export function openTransport(port: KindPort, onMessage: Listener, onClose: () => void): Transport {
+export function openTransport(port: KindPort, events: PortEvents): Transport {
   return typeof (port as NodePort).on === "function"
-    ? nodeTransport(port as NodePort, onMessage, onClose)
-    : webTransport(port as WebPort, onMessage, onClose);
+    ? nodeTransport(port as NodePort, events)
+    : webTransport(port as WebPort, events);
 }

@@ -1,13 +1,13 @@
 // What stands in on this side for the peer's functions, promises and streams.
 import { isObject, isPlain } from "../values.ts";
-import type { Connection } from "./connection.ts";
-import { type Outline } from "./forms.ts";
+import { ANY, type Outline } from "./forms.ts";
 import {
   type Callable,
   disposeKey,
   ignore,
   Import,
   openSignature,
+  type Peer,
   STEPS,
   stepSignature,
 } from "./references.ts";
@@ -42,7 +42,7 @@ function awaitedIterator(arriving: Promise<unknown>): AsyncIterableIterator<unkn
   );
 }
 
-function remoteIterator(connection: Connection, entry: Import, { item }: Outline): object {
+function remoteIterator(connection: Peer, entry: Import, { item }: Outline): object {
   const signature = stepSignature(item);
   let isFinished = false;
   const step: Step = async (index, argument) => {
@@ -63,12 +63,12 @@ function remoteIterator(connection: Connection, entry: Import, { item }: Outline
     }
   };
   // The methods hold `step`, so one that is taken off the iterator goes on working.
-  connection.collector.watch(step, entry);
+  connection.collector.register(step, entry);
   return iteratorOf(step, () => connection.dispose(entry));
 }
 
 function remoteFunction(
-  connection: Connection,
+  connection: Peer,
   entry: Import,
   outline: Outline,
   streams: boolean,
@@ -76,11 +76,11 @@ function remoteFunction(
   const proxy: Callable = streams
     ? (...args) => awaitedIterator(connection.call(entry, outline, args))
     : (...args) => connection.call(entry, outline, args);
-  connection.collector.watch(proxy, entry);
+  connection.collector.register(proxy, entry);
   return disposable(proxy, () => connection.dispose(entry));
 }
 
-function remotePromise(connection: Connection, entry: Import, { item }: Outline): object {
+function remotePromise(connection: Peer, entry: Import, { item }: Outline): object {
   const promise = connection.call(entry, { result: item }, []);
   const release = (): void => connection.release(entry);
   // This also handles the rejection, as a receiver need not await all that it is sent.
@@ -88,21 +88,34 @@ function remotePromise(connection: Connection, entry: Import, { item }: Outline)
   return promise;
 }
 
-function remoteIterable(connection: Connection, entry: Import, { item }: Outline): object {
+function remoteIterable(connection: Peer, entry: Import, { item }: Outline): object {
   const open = (): AsyncIterator<unknown> =>
     awaitedIterator(connection.call(entry, openSignature(item), []));
-  connection.collector.watch(open, entry);
+  connection.collector.register(open, entry);
   return disposable({ [Symbol.asyncIterator]: open }, () => connection.dispose(entry));
+}
+
+/** It also aborts when the channel fails, as whoever could have aborted it is then out of reach. */
+function remoteSignal(connection: Peer, entry: Import): AbortSignal {
+  const controller = new AbortController();
+  const settle = (outcome: unknown): void => {
+    const isDisposed = entry.deliveries === 0;
+    connection.release(entry);
+    if (!isDisposed && Array.isArray(outcome) && outcome.length > 0) controller.abort(outcome[0]);
+  };
+  entry.waits = new Set();
+  connection.call(entry, ANY, []).then(settle, (error) => settle([error]));
+  return controller.signal;
 }
 
 /** The stand-in for the peer's reference `id`, which was sent under `tag`. */
 export function proxyFor(
-  connection: Connection,
+  connection: Peer,
   id: number,
   tag: number,
   outline: Outline,
 ): [Import, unknown] {
-  if (tag === wire.FUNCTION || tag === wire.STREAM_FUNCTION) {
+  if (tag === wire.FUNCTION || tag === wire.STREAM_FUNCTION || tag === wire.SIGNAL) {
     const known = connection.imports.get(id);
     const earlier = known?.proxy?.deref();
     if (earlier) {
@@ -110,7 +123,10 @@ export function proxyFor(
       return [known!, earlier];
     }
     const entry = connection.adopt(new Import(id));
-    const proxy = remoteFunction(connection, entry, outline, tag === wire.STREAM_FUNCTION);
+    const proxy =
+      tag === wire.SIGNAL
+        ? remoteSignal(connection, entry)
+        : remoteFunction(connection, entry, outline, tag === wire.STREAM_FUNCTION);
     entry.proxy = new WeakRef(proxy);
     return [entry, proxy];
   }
@@ -123,7 +139,7 @@ export function proxyFor(
 }
 
 interface Holding {
-  connection: Connection;
+  connection: Peer;
   imports: readonly Import[];
   start: number;
   end: number;
@@ -132,12 +148,7 @@ interface Holding {
 const holdings = /* @__PURE__ */ new WeakMap<object, Holding>();
 
 /** Has a received value answer for the live parts that were read since `start`. */
-export function own(
-  value: unknown,
-  connection: Connection,
-  imports: Import[],
-  start: number,
-): void {
+export function own(value: unknown, connection: Peer, imports: Import[], start: number): void {
   if (!isObject(value)) return;
   holdings.set(value, { connection, imports, start, end: imports.length });
   if (isPlain(value) || Array.isArray(value)) makeDisposable(value);

@@ -2,7 +2,6 @@
 import { HashMap, HashSet } from "../collections.ts";
 import { type Bag, isObject, setOwn, tagOf } from "../values.ts";
 import { findKind, type KindClass } from "./classes.ts";
-import type { Connection } from "./connection.ts";
 import {
   ANY,
   type Constructor,
@@ -13,7 +12,7 @@ import {
   outlineOf,
 } from "./forms.ts";
 import { own, proxyFor } from "./proxies.ts";
-import type { Import } from "./references.ts";
+import type { Import, Peer } from "./references.ts";
 import * as wire from "./wire.ts";
 
 /** What is read for a hole, or for a property that was left out. */
@@ -56,7 +55,7 @@ export class Reader extends wire.Walk {
 
   constructor(
     readonly message: wire.Message,
-    readonly connection: Connection,
+    readonly connection: Peer,
   ) {
     super();
   }
@@ -145,6 +144,16 @@ export class Reader extends wire.Walk {
         if (!ArrayBuffer.isView(bytes)) malformed();
         return this.#keep(globalThis.Buffer?.from(bytes.buffer) ?? bytes);
       }
+      case wire.FILE: {
+        const [blob, name, lastModified] = [this.#token() as Blob, this.#string(), this.#number()];
+        return this.#keep(new File([blob], name, { type: blob.type, lastModified }));
+      }
+      case wire.ABORTED_SIGNAL: {
+        const controller = new AbortController();
+        this.#keep(controller.signal);
+        controller.abort(this.#complete(undefined));
+        return controller.signal;
+      }
       case wire.INSTANCE:
         return this.#instance(outline);
       case wire.VARIANT: {
@@ -171,10 +180,10 @@ export class Reader extends wire.Walk {
 
   #live(tag: number, outline: Outline): unknown {
     const id = (this.message[wire.REFERENCES] as unknown[] | undefined)?.[this.imports.length];
-    if (typeof id !== "number" || !(tag >= wire.FUNCTION && tag <= wire.ITERATOR)) malformed();
+    if (typeof id !== "number" || !(tag >= wire.FUNCTION && tag <= wire.SIGNAL)) malformed();
     const [entry, proxy] = proxyFor(this.connection, id, tag, outline);
     this.imports.push(entry);
-    return typeof proxy === "function" ? proxy : this.#keep(proxy);
+    return typeof proxy === "function" || tag === wire.SIGNAL ? proxy : this.#keep(proxy);
   }
 
   #collection(target: object, outline: Outline): object {

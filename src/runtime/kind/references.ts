@@ -24,8 +24,8 @@ export class Export {
 /** It must not refer to its proxy, or the proxy would never be collected. */
 export class Import {
   deliveries = 1;
-  /** For a callback, the proxy to use if it arrives again. */
-  proxy: WeakRef<Callable> | undefined;
+  /** For a callback or a signal, the proxy to use if it arrives again. */
+  proxy: WeakRef<object> | undefined;
   /** The exports that it was passed to. */
   owners: Export[] | undefined;
   /** For a promise or a stream, the calls that disposal cuts short. */
@@ -34,6 +34,18 @@ export class Import {
   parts: Import[] | undefined;
 
   constructor(readonly id: number) {}
+}
+
+/** What the stand-ins for a peer's live parts ask of their connection. */
+export interface Peer {
+  readonly imports: ReadonlyMap<number, Import>;
+  /** Releases a reference once its stand-in is garbage. */
+  readonly collector: FinalizationRegistry<Import>;
+  adopt(entry: Import): Import;
+  isLive(entry: Import): boolean;
+  call(target: Import, signature: Outline, args: unknown[]): Promise<unknown>;
+  release(entry: Import): void;
+  dispose(entry: Import): void;
 }
 
 export const ignore = (): void => {};
@@ -49,6 +61,27 @@ export function exportPromise(promise: PromiseLike<unknown>, { item }: Outline):
   const settled = Promise.resolve(promise);
   settled.catch(ignore);
   return new Export(() => settled, undefined, { result: item });
+}
+
+const outcomes = /* @__PURE__ */ new WeakMap<AbortSignal, Callable>();
+let lostSignals: FinalizationRegistry<(outcome: unknown[]) => void> | undefined;
+
+/** Apart from `outcomeOf`, so that no closure holds the signal. */
+const onAbort = (settle: (outcome: unknown[]) => void) =>
+  function (this: AbortSignal): void {
+    settle([this.reason]);
+  };
+
+/** A function whose promise gives `[reason]` when the signal aborts, or `[]` once it never can. */
+export function outcomeOf(signal: AbortSignal): Callable {
+  if (!outcomes.has(signal)) {
+    let settle!: (outcome: unknown[]) => void;
+    const outcome = new Promise((resolve) => (settle = resolve));
+    signal.addEventListener("abort", onAbort(settle), { once: true });
+    (lostSignals ??= new FinalizationRegistry((held) => held([]))).register(signal, settle);
+    outcomes.set(signal, () => outcome);
+  }
+  return outcomes.get(signal)!;
 }
 
 export const STEPS = ["next", "return", "throw"] as const;

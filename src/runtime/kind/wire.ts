@@ -27,6 +27,8 @@ export const THROW = 5;
 /** The tokens are triples: a reference, how many of its deliveries, and whether by `dispose`. */
 export const RELEASE = 6;
 export const CLOSE = 7;
+/** A message came that the platform could not rebuild. */
+export const LOST = 8;
 
 // Tags.
 export const NULL = 0;
@@ -53,6 +55,9 @@ export const STREAM_FUNCTION = 20;
 export const PROMISE = 21;
 export const ITERABLE = 22;
 export const ITERATOR = 23;
+export const SIGNAL = 24;
+export const ABORTED_SIGNAL = 25;
+export const FILE = 26;
 
 export const ERROR_CLASSES = [
   "Error",

@@ -1,21 +1,16 @@
 // Turns a value into the tokens of a message.
+import { hidingClass } from "../classes.ts";
 import { type Bag, isPlain, tagOf } from "../values.ts";
 import { type KindClass, kindOf } from "./classes.ts";
 import { ANY, declares, elementForm, type Form, type Outline, outlineOf } from "./forms.ts";
-import {
-  addsPrivateState,
-  CLONED,
-  collectionTag,
-  errorClassOf,
-  isError,
-  keysOf,
-} from "./objects.ts";
+import { CLONED, collectionTag, errorClassOf, isError, keysOf, withOwnBytes } from "./objects.ts";
 import {
   type Callable,
   Export,
   exportIterable,
   exportIterator,
   exportPromise,
+  outcomeOf,
 } from "./references.ts";
 import { Seen } from "./seen.ts";
 import * as wire from "./wire.ts";
@@ -95,8 +90,9 @@ export class Writer extends wire.Walk {
   }
 
   #value(value: unknown, form: Form, owner?: object): void {
-    if (value === null) return this.#tag(wire.NULL);
     const outline = outlineOf(form);
+    if (outline.omitted) return this.#tag(wire.ABSENT);
+    if (value === null) return this.#tag(wire.NULL);
     if (outline.into && value !== undefined) return this.#converted(value, outline);
     if (typeof value === "symbol") return this.#refuse(outline, "a symbol", "send a string");
     if (typeof value !== "object" && typeof value !== "function")
@@ -146,6 +142,13 @@ export class Writer extends wire.Walk {
     this.#live(streams ? wire.STREAM_FUNCTION : wire.FUNCTION, entry);
   }
 
+  #signal(signal: AbortSignal, outline: Outline): void {
+    if (outline === UNDECLARED) return this.#tag(wire.ABSENT);
+    const target = outcomeOf(signal);
+    const known = this.callbacks.get(target) ?? this.exports.find((each) => each.target === target);
+    this.#live(wire.SIGNAL, known ?? new Export(target, undefined, ANY));
+  }
+
   /** Writes a promise or a stream, if that is what the value is. */
   #isAsync(value: Bag, outline: Outline): boolean {
     const hasNext = typeof value.next === "function";
@@ -170,6 +173,7 @@ export class Writer extends wire.Walk {
     if (tag === "Object" && (isPlain(value) || (outline.fields && !outline.class)))
       return this.#record(value, outline);
     if (isError(value, tag)) return this.#error(value, tag, outline);
+    if (tag === "AbortSignal" && !value.aborted) return this.#signal(value as never, outline);
     const write = this.#builtin(value, tag, outline);
     if (!write) {
       const what = `an instance of \`${value.constructor?.name || (tag === "Object" ? "(anonymous)" : tag)}\``;
@@ -196,10 +200,29 @@ export class Writer extends wire.Walk {
     // A small `Buffer` is a view of a pool, which holds other data as well.
     if (globalThis.Buffer?.isBuffer(value))
       return () => this.#tag(wire.BUFFER, new Uint8Array(value));
-    if (!CLONED.test(tag)) return undefined;
+    // Node 20 clones a `File` as a `Blob`.
+    if (tag === "File") {
+      const file = value as File;
+      return () =>
+        this.#tag(wire.FILE, file.slice(0, file.size, file.type), file.name, file.lastModified);
+    }
+    if (tag === "AbortSignal") {
+      return () => {
+        this.#tag(wire.ABORTED_SIGNAL);
+        this.whole(() =>
+          this.#part(
+            "reason",
+            (value as AbortSignal).reason,
+            outline === UNDECLARED ? outline : undefined,
+          ),
+        );
+      };
+    }
+    const token = ArrayBuffer.isView(value) ? withOwnBytes(value, tag) : CLONED.test(tag) && value;
+    if (!token) return undefined;
     return () => {
       this.sharesObjects = true;
-      this.message.push(value);
+      this.message.push(token);
     };
   }
 
@@ -264,7 +287,7 @@ export class Writer extends wire.Walk {
     if (!layout.form && this.#isRepeat(value, isUndeclared ? outline : ANY)) return;
     const prototype = Object.getPrototypeOf(value) as object;
     const isExact = layout.form !== undefined || prototype === kind.type.prototype;
-    if (!isExact && addsPrivateState(prototype, kind.type.prototype as object))
+    if (!isExact && hidingClass(value, kind.type, false))
       this.#fail(
         `an instance of \`${value.constructor.name}\`, with \`#private\` fields`,
         "derive `Kind` on it too",

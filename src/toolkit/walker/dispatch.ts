@@ -15,7 +15,8 @@ const ORDER = [...PRIMITIVES, "array", "Map", "Set", "", "instance", "object", "
 const rankOf = (category: string): number =>
   ORDER.indexOf(ORDER.includes(category) ? category : "");
 
-function tagsOf(member: Type): Map<string, Primitive[]> {
+/** The fields that a member always has and that hold a literal, with the values that each can hold. */
+export function tagsOf(member: Type): Map<string, Primitive[]> {
   const tags = new Map<string, Primitive[]>();
   for (const field of objectOf(member)?.fields ?? []) {
     const literals = field.optional || field.private ? undefined : literalsOf(field.type);

@@ -9,6 +9,7 @@ import {
   type Member,
   type Place,
   quote,
+  readsInstance,
   resolve,
   type Statement,
   type Type,
@@ -20,7 +21,6 @@ import { MAX_INLINE_TESTS } from "../../shared/limits.ts";
 import { lineageOf } from "../../shared/strategy.ts";
 import { readField, writeField } from "../fields.ts";
 import { type Collection, collectionFor } from "./collections.ts";
-import { hasPrivateNames, isIndependent } from "./constructor.ts";
 import { type Argument, type Plan, planBuilder } from "./plan.ts";
 import { builder, type Slot } from "./slots.ts";
 
@@ -64,7 +64,7 @@ class BuilderWriter {
     ]);
     const unique = (name: string): string =>
       taken.has(name) || name in Object.prototype ? unique(`${name}_`) : (taken.add(name), name);
-    this.#isInside = hasPrivateNames(input);
+    this.#isInside = input.behaviour?.hasPrivateNames ?? false;
     this.#maker = unique(this.#isInside ? "_finish" : "_Class");
     this.#state = this.#isInside ? quote.local("state") : THIS;
     for (const slot of plan.slots.filter(({ setter }) => setter !== undefined)) {
@@ -170,7 +170,7 @@ class BuilderWriter {
 
   #passed(slot: Slot): { value: Expression; when?: Expression } | undefined {
     const initial = slot.each && slot.field!.initializer?.(this.#instance);
-    return this.#valueOf(slot, initial && isIndependent(initial, this.input) ? initial : undefined);
+    return this.#valueOf(slot, initial && !readsInstance(initial) ? initial : undefined);
   }
 
   #object(slots: Iterable<[string, Slot]>): Expression {

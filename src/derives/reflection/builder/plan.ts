@@ -11,7 +11,6 @@ import {
   resolve,
   type Type,
 } from "../../../toolkit/index.ts";
-import { type ConstructorFacts, readConstructor } from "./constructor.ts";
 import { fieldSlot, plainSlot, type Slot } from "./slots.ts";
 
 export type Argument =
@@ -28,7 +27,7 @@ export interface Plan {
 function methodSlots(input: DeriveInput): Slot[] {
   const methods = new Map<string, Method>(input.methods.map((method) => [method.name, method]));
   return Array.from(methods, ([name, method]) => ({
-    ...plainSlot(name, method, undefined, "optional" in method.node && !!method.node.optional),
+    ...plainSlot(name, method, undefined, method.optional),
     annotation: quote.type`${input.type}[${name}]`,
     shallow: true,
   }));
@@ -37,13 +36,11 @@ function methodSlots(input: DeriveInput): Slot[] {
 /** The keys of a parameter that is a bag of options, and whether each may be left out. */
 function optionKeys(
   parameter: ConstructorParameter,
-  pattern: Map<string, boolean> | undefined,
   input: DeriveInput,
-  { spread }: ConstructorFacts,
 ): Map<string, boolean> | undefined {
   const [type, ...others] = leavesOf(parameter.type).filter((leaf) => leaf.kind !== "undefined");
   const object = type && others.length === 0 ? objectOf(type) : undefined;
-  const isSpread = spread.has(parameter.name);
+  const { keys: pattern, spread: isSpread } = parameter;
   // A class's instance, or an object with methods, cannot be put together from its fields.
   const isWhole = object && (resolve(type!).kind === "named" || object.methods.length > 0);
   if (!pattern && !isSpread && (isWhole || parameter.properties.length === 0)) return undefined;
@@ -62,7 +59,7 @@ function optionKeys(
 }
 
 function classPlan(input: DeriveInput, cx: DeriveContext): Plan {
-  const facts = readConstructor(input);
+  const { sets, freezes } = input.behaviour!;
   const passed = new Map<Field, Slot>();
   const extra = new Map<string, Slot>();
   const stored = new Set(
@@ -71,8 +68,6 @@ function classPlan(input: DeriveInput, cx: DeriveContext): Plan {
       ...properties.map((each) => each.field),
     ]),
   );
-  const isAssigned = (field: Field): boolean =>
-    facts.assigned.has(`${field.private ? "#" : ""}${field.name}`);
   /** The field that `this.name = name.trim()` or `Object.assign` fills. */
   const namesake = (name: string): Field | undefined =>
     input.fields.find((field) => field.name === name && !stored.has(field) && !passed.has(field));
@@ -84,10 +79,9 @@ function classPlan(input: DeriveInput, cx: DeriveContext): Plan {
     if (isTyped) Object.assign(slot, { type: own.type, annotation: own.type });
     return passed.set(field, slot).get(field)!;
   };
-  const args = input.parameters.map((parameter, index): Argument => {
+  const args = input.parameters.map((parameter): Argument => {
     const { name, type, optional, rest, field, properties } = parameter;
-    const keys =
-      field || rest ? undefined : optionKeys(parameter, facts.patterns[index], input, facts);
+    const keys = field || rest ? undefined : optionKeys(parameter, input);
     if (keys) {
       const types = new Map(objectOf(type)?.fields.map((each) => [each.name, each.type]));
       const fields = new Map(properties.map((each) => [each.key, each.field]));
@@ -113,12 +107,11 @@ function classPlan(input: DeriveInput, cx: DeriveContext): Plan {
       fieldSlot(
         field,
         Boolean(field.optional || field.initializer || (field.ambient && field.inherited)) ||
-          isAssigned(field) ||
-          hasValue(field),
+          sets(field),
         cx,
       ),
     )
-    .filter((slot) => !facts.freezes || isAssignable(slot, input, cx))
+    .filter((slot) => !freezes || isAssignable(slot, input, cx))
     // The constructor works it out from a parameter of the same name.
     .filter(({ setter }) => setter === undefined || !extra.has(setter));
   const byField = new Map(later.map((slot) => [slot.field, slot]));
@@ -128,9 +121,6 @@ function classPlan(input: DeriveInput, cx: DeriveContext): Plan {
 
 /** In `this.x = x ?? 0`, an `x` with no annotation may be left out. */
 const isLoose = (type: Type): boolean => type.kind === "unknown";
-
-/** An initialiser that only means something inside the class is not among the model's. */
-const hasValue = ({ node }: Field): boolean => "value" in node && node.value != null;
 
 /** A frozen instance takes nothing after its constructor, except in `#private` fields. */
 function isAssignable(slot: Slot, input: DeriveInput, cx: DeriveContext): boolean {
