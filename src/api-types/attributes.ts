@@ -8,7 +8,7 @@ export type Unseen = any;
 export type ClassMarker = (target: AnyFunction, context?: { readonly kind: "class" }) => void;
 
 export interface FieldMarker {
-  (target: unknown, context: { readonly kind: "field" | "accessor" }): void;
+  (target: unknown, context: { readonly kind: "field" | "accessor" | "getter" | "setter" }): void;
   /** With `experimentalDecorators`: on a property, an accessor or a parameter property. */
   (target: object, key: string | symbol | undefined, at?: number | PropertyDescriptor): void;
 }
@@ -95,6 +95,15 @@ export interface SerdeTypeOptions<T> {
   into?(value: T): unknown;
   /** Checks a value that has been read, and refuses it by throwing. */
   validate?(value: T): unknown;
+  /** Converts the types of these names wherever it holds them, inside packages' types too. */
+  types?: Record<
+    string,
+    { serialize?(value: Unseen): unknown; deserialize?(json: Unseen): unknown }
+  >;
+  /** The version that is written, as `$version`. */
+  version?: number;
+  /** For each earlier version, a function from its JSON to that of the next. */
+  migrate?: Record<number, (json: Unseen) => unknown>;
 }
 
 export interface SerdeVariantOptions {

@@ -21,3 +21,4 @@ export { ascend, descend } from "./recursion-budget.ts";
 export * from "./variants.ts";
 export { getOwn, isPlain, setOwn } from "./values.ts";
 export * from "./serde/index.ts";
+export * from "./released/serde.ts";

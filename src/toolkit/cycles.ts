@@ -16,7 +16,11 @@ function successors(type: Type): readonly Type[] {
   const { definition } = type;
   if (definition.isClass && definition.shape === "enum") return [];
   // A field of a superclass's type may hold an instance of the subclass.
-  return [definition.body, ...factoryOf(type).analysis.subclasses(type)];
+  return [
+    definition.body,
+    ...(definition.contents ? [definition.contents] : []),
+    ...factoryOf(type).analysis.subclasses(type),
+  ];
 }
 
 function isOpen(type: Type): boolean {

@@ -65,3 +65,4 @@ export {
   type WalkerOptions,
   type WalkPlace,
 } from "./walker/walker.ts";
+export { asCallback, resultOf } from "./user-functions.ts";

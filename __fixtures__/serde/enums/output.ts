@@ -5,13 +5,13 @@ import {
   expectedAt as _expectedAt,
   fail as _fail,
   failedAt as _failedAt,
-  isRecord as _isRecord,
+  hasKeys as _hasKeys,
   onlyKey as _onlyKey,
-  parseText as _parseText,
+  parseAs as _parseAs,
   refuse as _refuse,
   refuseVariant as _refuseVariant,
-  standardSchema as _standardSchema,
-  tryReading as _tryReading,
+  standardOf as _standardOf,
+  tryRead as _tryRead,
   unfit as _unfit,
   within as _within,
   writeNumber as _writeNumber,
@@ -32,15 +32,15 @@ type Step = {
 };
 
 export const Step = {
-  /** The value as plain JSON. It throws a `SerializeError` for what JSON cannot hold. */
-  toJSON(self) {
+  toJSON(self, key, writers, depth) {
+    depth ??= 1;
     switch (self?.kind) {
       case "Walk":
         try {
           return {
             Walk: {
               length: _writeNumber(self.length, "length"),
-              unit: _writeUnit(self.unit, "unit")
+              unit: _writeUnit(self.unit, "unit", depth + 1 + 1)
             }
           };
         } catch (error) {
@@ -60,17 +60,17 @@ export const Step = {
 
   /** As `fromJSON`, with the error as a result. */
   tryFromJSON(json) {
-    return _tryReading(() => Step.fromJSON(json));
+    return _tryRead(Step, Step, json);
   },
 
   /** As `fromJSON`, from text, or from bytes in UTF-8 or UTF-16. */
   parseJSON(text) {
-    return Step.fromJSON(_parseText(text));
+    return _parseAs(Step, Step, text);
   },
 
   /** The Standard Schema interface, for libraries that take any validator. */
   get "~standard"() {
-    return _standardSchema(Step);
+    return _standardOf(Step, Step);
   },
 
   /** @internal */
@@ -84,7 +84,7 @@ export const Step = {
           if (name === json)
             return _refuse("the variant \"Walk\" has fields, and must be an object with that key");
           const readContent = (json, depth) => {
-            if (!_isRecord(json)) return _expected("object", json);
+            if (json?.constructor !== Object && !_hasKeys(json)) return _expected("object", json);
             let issues;
             let length = json.length;
             if (!Number.isFinite(length)) issues = _expectedAt(issues, "length", "number", length);
@@ -103,7 +103,7 @@ export const Step = {
       case "Rest":
         {
           const readContent = (json, depth) => {
-            if (!_isRecord(json)) return _expected("object", json);
+            if (json?.constructor !== Object && !_hasKeys(json)) return _expected("object", json);
             return {
               kind: "Rest"
             };
@@ -116,7 +116,7 @@ export const Step = {
   }
 };
 
-function _writeUnit(value, key) {
+function _writeUnit(value, key, depth) {
   try {
     switch (value) {
       case 0:

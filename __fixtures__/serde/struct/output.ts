@@ -8,12 +8,13 @@ import {
   fail as _fail,
   failedAt as _failedAt,
   getOwn as _getOwn,
+  hasKeys as _hasKeys,
   isRecord as _isRecord,
   keyAmong as _keyAmong,
-  parseText as _parseText,
+  parseAs as _parseAs,
   readDate as _readDate,
-  standardSchema as _standardSchema,
-  tryReading as _tryReading,
+  standardOf as _standardOf,
+  tryRead as _tryRead,
   unfit as _unfit,
   within as _within,
   writeDate as _writeDate,
@@ -31,11 +32,11 @@ export class Customer {
   addresses: Address[] = [];
   lastSeen: Date | null = null;
 
-  /** The value as plain JSON. It throws a `SerializeError` for what JSON cannot hold. */
-  toJSON() {
+  toJSON(key, writers, depth) {
+    depth ??= 1;
     return {
       customer_id: _writeNumber(this.customerId, "customer_id"),
-      addresses: _writeAddressList(this.addresses, "addresses"),
+      addresses: _writeAddressList(this.addresses, "addresses", depth + 1),
       last_seen: this.lastSeen == null ? null : _writeDate(this.lastSeen, "last_seen")
     };
   }
@@ -48,22 +49,22 @@ export class Customer {
 
   /** As `fromJSON`, with the error as a result. */
   static tryFromJSON(json) {
-    return _tryReading(() => Customer.fromJSON.call(this, json));
+    return _tryRead(Customer, this, json);
   }
 
   /** As `fromJSON`, from text, or from bytes in UTF-8 or UTF-16. */
   static parseJSON(text) {
-    return Customer.fromJSON.call(this, _parseText(text));
+    return _parseAs(Customer, this, text);
   }
 
   /** The Standard Schema interface, for libraries that take any validator. */
   static get "~standard"() {
-    return _standardSchema(this);
+    return _standardOf(Customer, this);
   }
 
   /** @internal */
   static "~read"(json, depth) {
-    if (!_isRecord(json)) return _expected("object", json);
+    if (json?.constructor !== Object && !_hasKeys(json)) return _expected("object", json);
     let issues;
     const customerIdKey = _keyAmong(json, ["customer_id", "id"]);
     issues = _checkAliases(issues, json, ["customer_id", "id"]);
@@ -85,12 +86,12 @@ export class Customer {
   }
 }
 
-function _writeAddressList(value, key) {
+function _writeAddressList(value, key, depth) {
   try {
     if (!Array.isArray(value)) throw _unfit("array", value);
     const json = new Array(value.length);
     for (let index = 0; index < value.length; index++) {
-      json[index] = _writeAddress(value[index], index);
+      json[index] = _writeAddress(value[index], index, depth + 1);
     }
     return json;
   } catch (error) {
@@ -98,7 +99,7 @@ function _writeAddressList(value, key) {
   }
 }
 
-function _writeAddress(value, key) {
+function _writeAddress(value, key, depth) {
   try {
     if (!_isRecord(value)) throw _unfit("object", value);
     const json = {
@@ -124,7 +125,7 @@ function _readAddressList(json, depth) {
 }
 
 function _readAddress(json, depth) {
-  if (!_isRecord(json)) return _expected("object", json);
+  if (json?.constructor !== Object && !_hasKeys(json)) return _expected("object", json);
   let issues;
   let city = json.city;
   if (typeof city !== "string") issues = _expectedAt(issues, "city", "string", city);

@@ -65,7 +65,7 @@ test("what is no JSON is refused", () => {
     "sizes[1]: expected number, found Infinity",
   ]);
   expect(issues(Any, { data: [new Date(), 1n] })).toEqual([
-    "data[0]: expected plain JSON, found object",
+    "data[0]: expected plain JSON, found Date",
     "data[1]: expected plain JSON, found bigint",
   ]);
 });

@@ -146,7 +146,7 @@ test("maps are objects where their keys allow, and else pairs", () => {
       { byId: [] },
     ].map((bad) => ({ ...json, ...bad })),
   );
-  expect(issues(Maps, { ...json, byId: new Map([[1, "a"]]) })).toHaveLength(1);
+  expect(issues(Maps, { ...json, byId: new Map([["one", "a"]]) })).toHaveLength(1);
 });
 
 test("tuples with optional and rest elements", () => {

@@ -1,10 +1,11 @@
 import { isoText } from "../iso.ts";
+import { tagOf } from "../values.ts";
 import { expected, type FAIL, refuse } from "./failure.ts";
 import { type Key, unfit, unwritable } from "./write.ts";
 
-/** RFC 3339 and plain dates, and the six-digit years that `toISOString` gives past 9999. */
+/** RFC 3339, plain dates, short offsets, and the six-digit years that `toISOString` gives past 9999. */
 const DATE =
-  /^(?:\d{4}|[+-]\d{6})-\d\d-\d\d(?:[Tt ]\d\d:\d\d:\d\d(?:\.\d+)?(?:[Zz]|[+-]\d\d:\d\d)?)?$/;
+  /^(?:\d{4}|[+-]\d{6})-\d\d-\d\d(?:[Tt ]\d\d:\d\d:\d\d(?:\.\d+)?(?:[Zz]|[+-]\d\d(?::?\d\d)?)?)?$/;
 
 const MINUTE = 60_000;
 const DAY = 86_400_000;
@@ -35,7 +36,10 @@ function parseDate(
   json: unknown,
   place?: (local: number) => Date | typeof FAIL,
 ): Date | typeof FAIL {
-  if (typeof json !== "string") return expected("date string", json);
+  if (typeof json !== "string") {
+    if (tagOf(json as object) !== "Date") return expected("date string", json);
+    return dateAt((json as Date).getTime());
+  }
   if (!DATE.test(json))
     return refuse("expected an RFC 3339 date, such as 1999-12-31 or 1999-12-31T23:59:59Z");
   const at = json[4] === "-" ? 4 : 7;
@@ -50,8 +54,9 @@ function parseDate(
   const hour = pairAt(json, at + 7);
   const minute = pairAt(json, at + 10);
   const second = pairAt(json, at + 13);
-  // A leap second counts as the first of the next minute, as it does in POSIX time.
-  if (hour > 23 || minute > 59 || second > (minute === 59 ? 60 : 59))
+  // A leap second counts as the first of the next minute, as it does in POSIX time. It ends an
+  // hour of UTC, and zones are a whole number of quarter hours from that.
+  if (hour > 23 || minute > 59 || second > (minute % 15 === 14 ? 60 : 59))
     return refuse("impossible date: the day has no such time");
   time += (hour * 60 + minute) * MINUTE + second * 1000;
   let end = at + 15;
@@ -69,16 +74,21 @@ function parseDate(
       : refuse(
           "ambiguous date: the time has no offset; add `Z` or one such as `+02:00`, or give the field a `timeZone`",
         );
-  if (end === json.length - 1) return dateAt(time);
-  if (pairAt(json, end + 1) > 23 || pairAt(json, end + 4) > 59)
+  const isUtc = end === json.length - 1;
+  if (!isUtc && (pairAt(json, end + 1) > 23 || minutesAt(json, end) > 59))
     return refuse("impossible date: there is no such offset");
-  return dateAt(time - offsetAt(json, end));
+  if (!isUtc) time -= offsetAt(json, end);
+  return second === 60 && minute !== 59 && Math.floor(time / MINUTE) % 60 !== 0
+    ? refuse("impossible date: the day has no such time")
+    : dateAt(time);
 }
 
+/** The minutes of the offset that ends the text: `+02:00`, `+0200` or `+02`. */
+const minutesAt = (text: string, index: number): number =>
+  text.length > index + 3 ? pairAt(text, text.length - 2) : 0;
+
 const offsetAt = (text: string, index: number): number =>
-  (text[index] === "-" ? -1 : 1) *
-  (pairAt(text, index + 1) * 60 + pairAt(text, index + 4)) *
-  MINUTE;
+  (text[index] === "-" ? -1 : 1) * (pairAt(text, index + 1) * 60 + minutesAt(text, index)) * MINUTE;
 
 export const readDate = (json: unknown): Date | typeof FAIL => parseDate(json);
 

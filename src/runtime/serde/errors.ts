@@ -1,13 +1,26 @@
+import { tagOf } from "../values.ts";
+
 export type Path = (string | number)[];
 
 export interface Issue {
   /** The keys and indexes that lead from the top of the input to the fault. */
   readonly path: Path;
   readonly message: string;
+  /** `type`, `missing`, `unknownKey`, `tag`, `custom`, or the `@check` key that failed. */
+  readonly code: string;
+  /** What a translation of the message needs, such as `{ minLength: 8 }`. */
+  readonly params: Readonly<Record<string, unknown>>;
+}
+
+/** `code` and `params` are not enumerable, so that issues compare and serialise by the rest alone. */
+export function issueAt(path: Path, message: string, code: string, params: object): Issue {
+  const issue = { path, message };
+  Object.defineProperty(issue, "code", { value: code });
+  return Object.defineProperty(issue, "params", { value: params }) as Issue;
 }
 
 /** `lines[2].qty: message` */
-export function describeIssue({ path, message }: Issue): string {
+export function describeIssue({ path, message }: Pick<Issue, "path" | "message">): string {
   const steps = path.map((key) => {
     // A key is input too, and may be of any length.
     const shown = typeof key === "string" && key.length > 80 ? `${key.slice(0, 80)}…` : key;
@@ -22,9 +35,9 @@ export class DeserializeError extends Error {
   /** Every fault, up to 100. */
   readonly issues: Issue[];
 
-  constructor(issues: Issue[]) {
+  constructor(issues: Pick<Issue, "path" | "message">[]) {
     super(issues.map(describeIssue).join("\n"));
-    this.issues = issues;
+    this.issues = issues as Issue[];
   }
 }
 
@@ -44,10 +57,14 @@ export class SerializeError extends Error {
 }
 
 /** Names what was found by its kind alone, since the value may be a secret. */
-export function mismatch(expected: string, found: unknown): string {
-  const isNamed = found == null || (typeof found === "number" && !Number.isFinite(found));
-  return `expected ${expected}, found ${isNamed ? found : Array.isArray(found) ? "array" : typeof found}`;
+export function kindOf(found: unknown): string {
+  if (found == null || (typeof found === "number" && !Number.isFinite(found))) return `${found}`;
+  if (typeof found !== "object") return typeof found;
+  return tagOf(found).replace(/^(Object|Array)$/, (tag) => tag.toLowerCase());
 }
+
+export const mismatch = (expected: string, found: unknown): string =>
+  `expected ${expected}, found ${kindOf(found)}`;
 
 export const messageOf = (error: unknown): string =>
   String((error as Error | undefined)?.message ?? error);

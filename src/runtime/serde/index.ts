@@ -2,8 +2,11 @@ export { DeserializeError, type Issue, SerializeError } from "./errors.ts";
 export type * from "./types.ts";
 
 // The rest is for generated code.
+export * from "./checks.ts";
 export * from "./date.ts";
 export * from "./dynamic.ts";
+export * from "./entry.ts";
+export * from "./error-values.ts";
 export {
   accepted,
   attempt,
@@ -16,15 +19,18 @@ export {
   tooDeep,
   validated,
 } from "./failure.ts";
+export * from "./integers.ts";
 export * from "./read.ts";
 export * from "./scalars.ts";
 export { defineSchema, schemaDocument } from "./schema.ts";
-export * from "./text.ts";
-export * from "./unions.ts";
+export { parseText } from "./text.ts";
+export { readClosest, writeClosest } from "./unions.ts";
+export * from "./versions.ts";
 export {
   addEntry,
   addFlattened,
   asEntry,
+  checkDepth,
   enter,
   isStringOrNumber,
   leave,

@@ -49,7 +49,7 @@ function findMistake(written: string): [offset: number, wanted: string] {
     }
     if (kind === "[" || kind === "{") closers.push(kind === "[" ? "]" : "}");
     else if (kind === "]" || kind === "}") closers.pop();
-    const closer = closers.at(-1);
+    const closer = closers[closers.length - 1];
     const wasKey = isKey && kind === '"';
     isKey = kind === "{" || (kind === "," && closer === "}");
     if (wasKey) allowed = ":";
@@ -59,10 +59,17 @@ function findMistake(written: string): [offset: number, wanted: string] {
   }
 }
 
-export function parseText(input: string | ArrayBuffer | ArrayBufferView): unknown {
+export type Text = string | ArrayBuffer | ArrayBufferView;
+
+export function textOf(input: Text): string {
+  if (typeof input === "string" && input[0] !== "\ufeff") return input;
   const isBytes = ArrayBuffer.isView(input) || /ArrayBuffer$/.test(tagOf(input as object));
   if (!isBytes && typeof input !== "string") reject(mismatch("JSON text or bytes", input));
-  const text = (typeof input === "string" ? input : decode(bytesOf(input))).replace(/^\ufeff+/, "");
+  return (typeof input === "string" ? input : decode(bytesOf(input))).replace(/^\ufeff+/, "");
+}
+
+export function parseText(input: Text): unknown {
+  const text = textOf(input);
   try {
     return JSON.parse(text);
   } catch {
@@ -75,7 +82,7 @@ export function parseText(input: string | ArrayBuffer | ArrayBufferView): unknow
           ? "; if the file is in UTF-16, pass its bytes"
           : "";
     return reject(
-      `invalid JSON at line ${lines.length}, column ${lines.at(-1)!.length + 1}: expected ${wanted}${found}`,
+      `invalid JSON at line ${lines.length}, column ${lines[lines.length - 1]!.length + 1}: expected ${wanted}${found}`,
     );
   }
 }

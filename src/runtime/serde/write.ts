@@ -1,4 +1,5 @@
 // A writer gets a value and its key, and throws with that key. Each writer above adds its own.
+import { pushAncestor } from "../ancestors.ts";
 import { type Bag, isObject, setOwn } from "../values.ts";
 import {
   describeIssue,
@@ -10,13 +11,18 @@ import {
 } from "./errors.ts";
 
 export type Key = string | number | undefined;
-export type Writer = (value: unknown, key: Key) => unknown;
+export type Writer = (value: unknown, key: Key, depth: number) => unknown;
 
 export const unwritable = (reason: string, key?: Key): SerializeError =>
   new SerializeError(reason, key === undefined ? [] : [key]);
 
-export const unfit = (expected: string, value: unknown, key?: Key): SerializeError =>
-  unwritable(mismatch(expected, value), key);
+export function unfit(expected: string, value: unknown, key?: Key): SerializeError {
+  // As for the relation of an entity that was not loaded.
+  const isUnset =
+    value === undefined && /^(array|object|Set|Map|an instance of .*)$/.test(expected);
+  const remedy = "; load or set it first, or make the field optional";
+  return unwritable(mismatch(expected, value) + (isUnset ? remedy : ""), key);
+}
 
 /** The error of a part, as seen from what holds it at `key`. */
 export function within(thrown: unknown, key: Key): SerializeError {
@@ -52,11 +58,17 @@ export function writeBoolean(value: boolean, key: Key): boolean {
 
 const ancestors: object[] = [];
 
+/** Refuses what is too deep to be read back. `depth` counts levels of JSON, as the readers do. */
+export function checkDepth(depth: number): void {
+  if (depth > MAX_DEPTH) throw unwritable(`the value is ${TOO_DEEP}`);
+}
+
 /** Starts on an object that may be part of a cycle. Call `leave` afterwards, whatever happens. */
-export function enter(value: object): void {
-  if (ancestors.includes(value)) throw unwritable("a cycle has no JSON form");
-  if (ancestors.length >= MAX_DEPTH) throw unwritable(`the value is ${TOO_DEEP}`);
-  ancestors.push(value);
+export function enter(value: object, depth = 1): void {
+  checkDepth(depth);
+  const refusal = pushAncestor(ancestors, value, MAX_DEPTH);
+  if (refusal === "cycle") throw unwritable("a cycle has no JSON form");
+  if (refusal) checkDepth(Infinity);
 }
 
 export function leave(): void {

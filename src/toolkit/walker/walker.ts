@@ -119,6 +119,11 @@ export class Walk<State = void, Output = Expression, Node extends Case = TypeCas
     return this.#moved({ state });
   }
 
+  /** The same walk with another `cx`, such as one that reports nothing, for looking ahead. */
+  withContext(cx: MacroContext): Walk<State, Output, Node> {
+    return new Walk(this.#options, cx, this.#position, this.#parameters);
+  }
+
   /** The walk inside a field, which errors then point at if the user can edit it. */
   at(field: WalkPlace): Walk<State, Output, Node> {
     return field.span.source === this.place.span.source ? this.#moved({ place: field }) : this;

@@ -1,0 +1,89 @@
+import { diagnose } from "derive.macro/testing";
+import { compile, expectAgreement, issues, roundTrip } from "./support.ts";
+
+const { Contact, Book, Event, Entry } = compile(`
+  const toTwo = (old) => { old.names = old.name.split(" "); delete old.name; return old; };
+  const toThree = ({ names, ...rest }) => ({ ...rest, first: names[0] });
+  @derive(ALL) @serde({ version: 3, migrate: { 1: toTwo, 2: toThree }, denyUnknownFields: true })
+  export class Contact { first!: string; }
+
+  /** @serde({ version: 2, migrate: { 1: ({ n }) => ({ kind: "Note", text: String(n) }) } }) */
+  interface Note { kind: "Note"; text: string }
+  export const Book = derive<{ people: Map<string, Contact>; pages: (Note | { kind: "Blank" })[] }>([ALL]);
+
+  /** @serde({ version: 2, migrate: { 1: ({ type, ...rest }) => ({ kind: type, ...rest }) }, denyUnknownFields: true }) */
+  export type Event = { kind: "In"; by: string } | { kind: "Out" };
+  export const Event = derive<Event>([ALL]);
+  export const Entry = derive<{ first: string; size: number } | Contact>([ALL]);`);
+const today = { $version: 3, first: "Ada" };
+
+test("each earlier version opens, and the input is left alone", () => {
+  for (const json of [
+    { name: "Ada L" },
+    { $version: 1, name: "Ada" },
+    { $version: 2, names: ["Ada"] },
+    today,
+  ])
+    expect(roundTrip(Contact, Object.freeze(json))).toEqual(today);
+});
+
+test("at any depth, and in a union's variant", () => {
+  expect(
+    roundTrip(Book, {
+      people: { a: { name: "Ada" } },
+      pages: [{ kind: "Note", n: 1 }, { kind: "Blank" }],
+    }),
+  ).toEqual({
+    people: { a: today },
+    pages: [{ $version: 2, kind: "Note", text: "1" }, { kind: "Blank" }],
+  });
+});
+
+test("on a union, whose tag may then change", () => {
+  const json = { $version: 2, kind: "In", by: "a" };
+  expect([roundTrip(Event, { type: "In", by: "a" }), roundTrip(Event, json)]).toEqual([json, json]);
+  expectAgreement(Event, [json], [{ ...json, $version: 3 }]);
+});
+
+test("among members with no tag", () => {
+  expect(Entry.fromJSON({ name: "Ada" })).toBeInstanceOf(Contact);
+  expect(Entry.fromJSON({ first: "a", size: 1 })).toEqual({ first: "a", size: 1 });
+});
+
+test.each([
+  [{ $version: 4 }, "$version: a newer program wrote this; the last known version is 3"],
+  [{ $version: "2" }, "$version: expected a version, which is a whole number from 1"],
+  [{ name: 5 }, "the migration from version 1 failed: old.name.split is not a function"],
+  [{ $version: 2, names: [] }, "first: missing field, expected string"],
+  [null, "expected object, found null"],
+])("%j is an issue", (json, issue) => expect(issues(Contact, json)).toEqual([issue]));
+
+test("the schema is that of the current version", () => {
+  expectAgreement(Contact, [today], [{ ...today, $version: 4 }, { first: "Ada" }]);
+});
+
+test.each([
+  ["version: 3, migrate: { 2: f }", "interface A { a: 1 }", "`A` has no migration from version 1"],
+  [
+    "version: 1, migrate: { 1: f }",
+    "interface A { a: 1 }",
+    "`1` is no earlier version of `A`, which is at 1",
+  ],
+  [
+    "migrate: { 1: f }",
+    "interface A { a: 1 }",
+    "`migrate` needs a `version`, which is the one that is written now",
+  ],
+  ["version: 1.5", "interface A { a: 1 }", "`version` must be a whole number from 1 to 10,000"],
+  [
+    "version: 1",
+    "type A = string[]",
+    "`A` cannot have a `version`, since it is not written as an object with keys of its own",
+  ],
+])("%s on %s is a compile error", (keys, type, expected) => {
+  expect(
+    diagnose(
+      `const f = (json) => json;\n/** @derive Deserialize @serde({ ${keys} }) */ ${type}`,
+    ).map(({ message }) => message),
+  ).toEqual([expected]);
+});

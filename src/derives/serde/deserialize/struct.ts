@@ -1,0 +1,234 @@
+import {
+  type Expression,
+  type FieldValue,
+  type Identifier,
+  quote,
+  runtime,
+  type Statement,
+  withoutNullish,
+} from "../../../toolkit/index.ts";
+import { DEFAULTS, fallbackOf, mayBeAbsent, passesNull, RESULT } from "../format/absence.ts";
+import { assignKey, keyOf } from "../format/access.ts";
+import { isDictionary, type Struct, type WireField } from "../format/fields.ts";
+import { checkStruct, keysBeside, keysOf, structKeys } from "../format/keys.ts";
+import { allows, keyKindOf } from "../format/kinds.ts";
+import { inZone, type Site } from "../format/site.ts";
+import {
+  DEEPER,
+  DEPTH,
+  depthCheck,
+  expected,
+  JSON_VALUE,
+  readInPlace,
+  readThrough,
+  replaceWith,
+  requireObject,
+  validated,
+} from "./code.ts";
+import { readEntries } from "./collections.ts";
+
+/** Makes `RESULT` of its fields' values. `more` sets the rest of it, and must run before it is locked. */
+export type Build = (
+  values: FieldValue[],
+  more: Statement[],
+  tag: Struct["tag"],
+) => { create: Expression; complete: Statement[] };
+
+export const buildObject: Build = (values, more, tag) => {
+  const always = values
+    .filter(({ when }) => !when)
+    .map(({ field, value }) => [field.name, value] as const);
+  const optional = values.flatMap(({ field, value, when }) =>
+    when ? quote.statements`if (${when}) ${assignKey(RESULT, field.name, value)};` : [],
+  );
+  return {
+    create: quote.expression`${Object.fromEntries([...(tag ? [[tag.name, tag.value] as const] : []), ...always])}`,
+    complete: [...optional, ...more],
+  };
+};
+
+/** Turns the field's JSON in `variable` into its value. */
+function convert(
+  each: WireField,
+  variable: Identifier,
+  key: unknown,
+  depth: Expression,
+  isPresent: boolean,
+): Statement[] {
+  const { field, options, site, convert: custom } = each;
+  const type = isPresent && !allows(field.type, "null") ? withoutNullish(field.type) : field.type;
+  const conditions = isPresent ? [quote.expression`${variable} !== undefined`] : [];
+  if (!custom && !options.validate)
+    return readInPlace(variable, type, site, key, depth, conditions);
+  const read = custom
+    ? readThrough(custom, site, variable, depth)
+    : site.into(type, variable, depth);
+  const value = passesNull(each) ? quote.expression`${variable} === null ? null : ${read}` : read;
+  return replaceWith(
+    variable,
+    options.validate ? validated(options.validate, site, value) : value,
+    key,
+    conditions,
+  );
+}
+
+/** Declares `variable`. It stays `undefined` if the field is missing and may be. */
+function readField(
+  each: WireField,
+  hasDefault: boolean,
+  variable: Identifier,
+  source: Expression,
+  key: unknown,
+  depth: Expression,
+): Statement[] {
+  const { field } = each;
+  const isNullable = allows(field.type, "null");
+  if (mayBeAbsent(field) || hasDefault) {
+    return quote.statements`
+      let ${variable} = ${mayBeAbsent(field) && !isNullable ? quote.expression`${source} ?? undefined` : source};
+      ${convert(each, variable, key, depth, true)};
+    `;
+  }
+  if (!isNullable)
+    return quote.statements`let ${variable} = ${source}; ${convert(each, variable, key, depth, false)};`;
+  // A missing field is `null` without a word to the user's functions.
+  if (each.convert)
+    return quote.statements`let ${variable} = ${source}; if (${variable} === undefined) ${variable} = null; else ${convert(each, variable, key, depth, false)};`;
+  return quote.statements`let ${variable} = ${source} ?? null; ${convert(each, variable, key, depth, false)};`;
+}
+
+const hasFallback = (each: WireField, struct: Struct): boolean =>
+  fallbackOf(each, struct) !== undefined;
+
+function readFlattened(each: WireField, struct: Struct, variable: Identifier): Statement[] {
+  const keys = keysOf(each.field.type, each.site) ?? { names: [], rest: false };
+  const { type } = each.field;
+  const own = keys.rest
+    ? quote.expression`${runtime("withoutKeys")}(json, ${keysBeside(struct, each)})`
+    : keys.isStrict
+      ? quote.expression`${runtime("onlyKeys")}(json, ${keys.names})`
+      : JSON_VALUE;
+  const isOptional =
+    !keys.rest && (mayBeAbsent(each.field) || allows(type, "null") || fallbackOf(each, struct));
+  const source = isOptional
+    ? quote.expression`${runtime("hasAny")}(json, ${keys.names}) ? ${own} : undefined`
+    : own;
+  return readField(each, hasFallback(each, struct), variable, source, undefined, DEPTH);
+}
+
+function readNamed(each: WireField, struct: Struct, variable: Identifier): Statement[] {
+  const { names } = each;
+  if (names.length === 1)
+    return readField(
+      each,
+      hasFallback(each, struct),
+      variable,
+      keyOf(JSON_VALUE, names[0]),
+      names[0],
+      DEEPER,
+    );
+  const key = quote.local(`${each.field.name}Key`);
+  return quote.statements`
+    const ${key} = ${runtime("keyAmong")}(json, ${names});
+    issues = ${runtime("checkAliases")}(issues, json, ${names});
+    ${readField(each, hasFallback(each, struct), variable, quote.expression`${runtime("getOwn")}(json, ${key})`, key, DEEPER)};
+  `;
+}
+
+function valueOf(each: WireField, struct: Struct, variable: Identifier): FieldValue[] {
+  const { field, isUsed } = each;
+  const fallback = fallbackOf(each, struct)?.();
+  if (!isUsed) return fallback ? [{ field, value: fallback }] : [];
+  if (fallback)
+    return [
+      { field, value: quote.expression`${variable} === undefined ? ${fallback} : ${variable}` },
+    ];
+  return [
+    {
+      field,
+      value: variable,
+      when: field.optional ? quote.expression`${variable} !== undefined` : undefined,
+    },
+  ];
+}
+
+/** `steps` read the fields. Nothing is built, and no default is made, unless they all succeed. */
+function assemble(
+  struct: Struct,
+  build: Build,
+  steps: (variableOf: (each: WireField) => Identifier) => Statement[],
+  rest: Statement[] = [],
+): Statement[] {
+  const variables = new Map(struct.fields.map((each) => [each, quote.local(each.field.name)]));
+  const defaults =
+    struct.options.default?.kind === "given" &&
+    quote.statements`const ${DEFAULTS} = ${struct.options.default.value}();`;
+  const valuesOf = (each: WireField): FieldValue[] => valueOf(each, struct, variables.get(each)!);
+  const stored = struct.fields.flatMap((each) =>
+    each.store
+      ? valuesOf(each).flatMap(({ value, when }) => {
+          const code = each.store!(RESULT, value);
+          return when ? quote.statements`if (${when}) { ${code}; }` : code;
+        })
+      : [],
+  );
+  const values = struct.fields.filter(({ store }) => !store).flatMap(valuesOf);
+  const { create, complete } = build(values, [...stored, ...rest], struct.tag);
+  const checks = steps((each) => variables.get(each)!);
+  return quote.statements`
+    ${checks.length > 0 && quote.statements`let issues; ${checks}; if (issues) return ${runtime("fail")}(issues);`};
+    ${defaults};
+    ${complete.length === 0 ? quote.statements`return ${create};` : quote.statements`const ${RESULT} = ${create}; ${complete}; return ${RESULT};`};
+  `;
+}
+
+/** The field's default is not its holder's, for whom a missing value stays missing. */
+export function readTransparent(struct: Struct, each: WireField, build: Build): Statement[] {
+  const isContents = each.store !== undefined && each.field.optional;
+  // An earlier release wrote a subclass of `Array` or `Set` as `{}`.
+  const field = isContents ? { ...each, field: { ...each.field, optional: false } } : each;
+  const isList =
+    isContents && (each.field.type.kind !== "map" || !keyKindOf(each.field.type, each.site));
+  const source = isList ? quote.expression`${runtime("listOrEmpty")}(json)` : JSON_VALUE;
+  return assemble(struct, build, (variableOf) =>
+    readField(field, false, variableOf(each), source, undefined, DEPTH),
+  );
+}
+
+/** `isObject` says that the enum around the struct has checked that already. */
+export function readStruct(
+  struct: Struct,
+  site: Site,
+  build: Build,
+  isObject = false,
+): Statement[] {
+  checkStruct(struct, site);
+  const { type, options } = struct;
+  const guard = quote.statements`
+    ${!isObject && (isDictionary(type) ? quote.statements`if (!${runtime("isDictionary")}(json)) return ${expected("object")};` : requireObject())};
+    ${depthCheck(type)};
+  `;
+  const others = isDictionary(type) && !struct.tag ? RESULT : quote.local("others");
+  const { names } = structKeys(struct);
+  // A key must not take the place of a field that has another name on the wire, or none.
+  const taken = [...new Set([...names, ...type.fields.map(({ name }) => name)])];
+  const entries = type.index
+    ? quote.statements`const ${others} = {}; ${readEntries(type.index, isDictionary(type) ? site : inZone(site, undefined), taken, (_, value) => quote.statements`${runtime("setOwn")}(${others}, key, ${value});`)};`
+    : [];
+  if (others === RESULT)
+    return quote.statements`${guard}; let issues; ${entries}; return issues ? ${runtime("fail")}(issues) : ${RESULT};`;
+  const steps = (variableOf: (each: WireField) => Identifier): Statement[] => quote.statements`
+    ${struct.fields.map((each) => each.isUsed && (each.options.flatten ? readFlattened : readNamed)(each, struct, variableOf(each)))};
+    ${entries};
+    ${options.denyUnknownFields && quote.statements`issues = ${runtime("denyUnknown")}(issues, json, ${names});`};
+  `;
+  return [
+    ...guard,
+    ...assemble(
+      struct,
+      build,
+      steps,
+      type.index ? quote.statements`${runtime("addFlattened")}(${RESULT}, ${others});` : [],
+    ),
+  ];
+}

@@ -1,0 +1,116 @@
+// What a type is on the wire, and where in the user's types a generator is.
+import {
+  type ArrayType,
+  childTypes,
+  type Expression,
+  type Identifier,
+  type LiteralType,
+  type MapType,
+  type NamedCase,
+  type ObjectType,
+  type ParameterType,
+  type Primitive,
+  quote,
+  resolve,
+  type SetType,
+  type TupleType,
+  type Type,
+  type UnionType,
+  type Variant,
+  type Walk,
+} from "../../../toolkit/index.ts";
+import type { VariantOptions } from "./attributes.ts";
+
+export type Direction = "Serialize" | "Deserialize" | "JsonSchema";
+
+/** "native" is no JSON, but a value such as a `Date` that a reader takes as it is. */
+export type JsonKind = "null" | "boolean" | "number" | "string" | "array" | "object" | "native";
+
+export interface Builtin {
+  /** What it is written as comes first. */
+  kinds: JsonKind[];
+  read(json: Expression, depth: Expression, zone: string | undefined): Expression;
+  write(value: Expression, key: Expression, depth: Expression): Expression;
+  schema(zone: string | undefined): object;
+}
+
+export interface WireVariant {
+  variant: Variant;
+  options: VariantOptions;
+  /** What is written, and then the aliases. A value that only the running program knows is an expression. */
+  names: [Primitive | Expression, ...string[]];
+  isUsed: boolean;
+}
+
+/** A function of the user's that stands in for a type, in one direction. */
+export interface Converter {
+  call: Expression;
+  /** The type of its parameter, where that is written down. */
+  takes: Type | undefined;
+}
+
+/** The cases of serde's walkers. */
+export type Wire =
+  | (Plain & { kind: "string" | "number" | "boolean" | "null" | "undefined" | "never" })
+  | (Plain & { kind: "literal"; value: LiteralType["value"] })
+  /** One variant of an enum that renames it. */
+  | (Plain & { kind: "member"; variant: WireVariant })
+  | (Plain & { kind: "pattern"; pattern: string })
+  | (Plain & { kind: "builtin"; builtin: Builtin })
+  | (Plain & { kind: "any"; objectOnly?: boolean })
+  /** It is named in the `types` of a type that holds it. */
+  | (Plain & { kind: "converted"; converter: Converter })
+  | NamedCase<"derived">
+  /** A class with a `toJSON` of its own, or a static `fromJSON` or `from`. */
+  | NamedCase<"manual">
+  /** Code is written from its declaration. */
+  | NamedCase<"declared">
+  | Structure<ParameterType | ArrayType | TupleType | SetType | MapType | ObjectType | UnionType>;
+
+interface Plain {
+  type: Type;
+}
+
+type Structure<T extends Type> = T extends Type ? { kind: T["kind"]; type: T } : never;
+
+export interface State {
+  readonly direction: Direction;
+  /** The zone of the field's times that have no offset. */
+  readonly zone?: string;
+  /** The `types` of the types around, and a text that tells this set of them from any other. */
+  readonly converters?: { readonly id: string; readonly byName: ReadonlyMap<string, Expression> };
+}
+
+export type Site = Walk<State, Expression, Wire>;
+
+export const inZone = (site: Site, zone: string | undefined): Site =>
+  zone === site.state.zone ? site : site.withState({ ...site.state, zone });
+
+/** A zone reaches the dates in lists, maps and unions, and stops at a type that has fields. */
+export function holdsDate(root: Type): boolean {
+  const reached = new Set([resolve(root)]);
+  for (const type of reached) {
+    if (type.kind === "builtin" && type.name === "Date") return true;
+    if (type.kind !== "object" || type.fields.length === 0)
+      for (const child of childTypes(type)) reached.add(resolve(child));
+  }
+  return false;
+}
+
+/** One type needs a function for each zone and each set of converters that bears on it. */
+export const stateKey = ({ direction, zone, converters }: State, type: Type): string =>
+  `${direction} ${zone && holdsDate(type) ? zone : ""} ${converters?.id ?? ""}`;
+
+/** A helper that is no function of a walk's operands, such as a constant. */
+export const constantFor = (
+  name: string,
+  type: Type,
+  site: Site,
+  build: () => unknown,
+  variation = "",
+): Identifier =>
+  site.cx.helper(
+    name,
+    [type, stateKey(site.state, type) + variation],
+    () => quote.expression`${build()}`,
+  );
