@@ -1,4 +1,4 @@
 // derive-env.d.ts, which tells TypeScript of the members that Babel adds.
-export { emitTypes } from "./emit.ts";
+export { emitTypes } from "./library/emit.ts";
 export { watchTypes } from "./watch.ts";
 export { type TypesResult, writeTypes } from "./write.ts";

@@ -54,6 +54,16 @@ export function exportPath({ name, scope, statement }: Binding): string[] | unde
   return undefined;
 }
 
+/** For text that goes into a built declaration file, where the sources' own imports mean nothing. */
+export interface Relocation {
+  /** The names that lead to a binding, if that file declares it. */
+  pathOf(binding: Binding): string[] | undefined;
+  nameOf(binding: Binding): string | undefined;
+  /** Whether the file has a name of its own that hides a global. */
+  hides(name: string): boolean;
+  isBundled(specifier: string, importer: Module): boolean;
+}
+
 export class Names {
   constructor(
     /** The file whose declarations are being written. */
@@ -62,10 +72,12 @@ export class Names {
     readonly locate: Locate,
     /** Whether the text goes inside `declare module` for `home`, which has its exports in scope. */
     readonly isInside: boolean,
+    readonly relocation?: Relocation,
   ) {}
 
   global(name: string): string {
-    return this.isInside && exportsOf(this.home.scope).named.has(name)
+    return (this.relocation?.hides(name) ??
+      (this.isInside && exportsOf(this.home.scope).named.has(name)))
       ? `globalThis.${name}`
       : name;
   }
@@ -73,6 +85,7 @@ export class Names {
   specifier(source: string, importer: Module): string {
     const from = importer.source.path;
     if (packageOf(from) !== packageOf(this.home.source.path)) throw new Unreachable();
+    if (this.relocation?.isBundled(source, importer)) throw new Unreachable();
     if (!source.startsWith(".")) return source;
     return this.locate(this.files.resolve(source, from).path ?? path.resolve(from, "..", source));
   }
@@ -84,6 +97,9 @@ export class Names {
   /** `undefined` for what its file does not export. */
   exported(binding: Binding): string | undefined {
     const { module } = binding.scope;
+    const { relocation } = this;
+    if (relocation && (!binding.import || relocation.isBundled(binding.import.source, module)))
+      return relocation.nameOf(binding);
     if (binding.import) return this.imported(binding.import, module);
     const names = exportPath(binding);
     // A package's inner files are not ours to name.

@@ -9,13 +9,13 @@ import type { Signature } from "./signatures.ts";
 import { withArguments } from "./type-syntax.ts";
 
 /** The export that takes the members, or `undefined` where there is none that can. */
-export function augmentedPath({ target }: Expansion): string[] | undefined {
+export function augmentedPath({ target }: Expansion, pathOf = exportPath): string[] | undefined {
   const { node, binding } = target.declaration!;
   const canMerge =
     target.placement === "companion" ||
     t.isClassDeclaration(node) ||
     (t.isTSEnumDeclaration(node) && !isConstEnum(target));
-  return canMerge && binding ? exportPath(binding) : undefined;
+  return canMerge && binding ? pathOf(binding) : undefined;
 }
 
 /** By its text, since the expansion takes the `const` away. */

@@ -8,7 +8,7 @@ import type { DeriveInput } from "../model/types/model.ts";
 import type { Problem } from "../syntax/diagnostics.ts";
 import { type Indexed, wordsOf } from "./companion-index.ts";
 import { Copies } from "./copies.ts";
-import { type Locate, Names } from "./names.ts";
+import { type Locate, Names, type Relocation } from "./names.ts";
 import { augmentedPath, declaredByHand, isBuiltIn, unreachedWarning } from "./reach.ts";
 import { block, interfaceLines, namespaceLines } from "./render.ts";
 import { type Signature, signaturesOf } from "./signatures.ts";
@@ -48,6 +48,7 @@ export interface SectionContext {
   suffix: string;
   /** Emitted declarations spell out the types of the companions that are variables. */
   registersCompanions: boolean;
+  relocation?: Relocation;
 }
 
 function lineageOf(input: DeriveInput | undefined, seen: string[] = []): string[] {
@@ -74,9 +75,9 @@ class SectionBuilder {
     readonly expanded: Expanded,
     readonly context: SectionContext,
   ) {
-    const { files, locate } = context;
-    this.inside = new Names(expanded.module, files, locate, true);
-    this.outside = new Names(expanded.module, files, locate, false);
+    const { files, locate, relocation } = context;
+    this.inside = new Names(expanded.module, files, locate, true, relocation);
+    this.outside = new Names(expanded.module, files, locate, false, relocation);
     this.copies = new Copies((hint) => this.uniqueName(hint), this.outside);
   }
 
@@ -104,9 +105,10 @@ class SectionBuilder {
     const { placement, requests } = expansion.target;
     if (placement === "companion" && requests[0]!.spelling === "call")
       return this.register(expansion);
-    const path = augmentedPath(expansion);
+    const { relocation } = this.context;
+    const path = augmentedPath(expansion, relocation?.pathOf);
     if (path) this.augment(expansion, path);
-    else this.warn(expansion);
+    else if (!relocation) this.warn(expansion);
   }
 
   warn(expansion: Expansion): void {
@@ -198,7 +200,12 @@ export function sectionOf(
   return { section, problems };
 }
 
-function augmentationLines({ path, generics, isCompanion, signatures }: Augmentation): string[] {
+export function augmentationLines({
+  path,
+  generics,
+  isCompanion,
+  signatures,
+}: Augmentation): string[] {
   const name = path.at(-1)!;
   const statics = signatures.filter(({ isStatic }) => isStatic);
   const instance = signatures.filter(({ isStatic }) => !isStatic);

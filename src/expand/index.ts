@@ -2,8 +2,6 @@
 import type { BabelFile } from "@babel/core";
 import type * as t from "@babel/types";
 import { isTypeScriptPath, createModule, type Module } from "../model/modules/module.ts";
-import { Project } from "../model/modules/project.ts";
-import { Reader } from "../model/reader.ts";
 import { surveyOf } from "../model/requests/survey.ts";
 import type { Binding } from "../model/modules/scope.ts";
 import { targetsOf } from "../model/requests/targets.ts";
@@ -15,11 +13,12 @@ import { warnOfSubclasses } from "./classes/warnings.ts";
 import { expandMacro } from "./macros.ts";
 import type { Host, Options } from "./options.ts";
 import { Output } from "./emit/output.ts";
-import { Registry, type Setting } from "./registry.ts";
+import { type Setting } from "./registry.ts";
 import { CompileError, type Diagnostic, toDiagnostics } from "./diagnostics/report.ts";
 import { type Expansion, expandTarget, planJob } from "./target.ts";
 import type { Unit } from "./file-expansion.ts";
 import { link } from "./link/link.ts";
+import { createReader } from "./reader.ts";
 
 /** What Babel's result has under `metadata.derive`. */
 export interface Metadata {
@@ -40,16 +39,8 @@ function createUnit(
   isTaken: (name: string) => boolean,
   isBabel8: boolean,
 ): Unit {
-  const { problems } = surveyOf(module);
-  const project = new Project(module, setting.host);
-  const registry = new Registry(setting, module, problems, project.dependencies);
-  const reader = new Reader({
-    project,
-    problems,
-    isolated: setting.options.isolated ?? false,
-    derivesIn: (entries, from) => registry.derivesIn(entries, from),
-    attributeOf: (origin, local, from) => registry.attributeOf(origin, local, from),
-  });
+  const { reader, registry } = createReader(module, setting);
+  const { project, problems } = reader;
   return {
     module,
     project,
@@ -102,6 +93,10 @@ export function expandModule(
   imports.push(
     ...removeMarkers(unit, usedAttributes, new Set(targetsOf(module).map(({ site }) => site.node))),
   );
+
+  const [request] = surveyOf(module).requests;
+  for (const fault of unit.project.loader.faults)
+    unit.problems.error(request ?? module.span({ start: 0, end: 0 }), fault);
 
   const diagnostics = toDiagnostics(unit.problems.all, module.source.path);
   const dependencies = [...unit.project.dependencies].sort();

@@ -102,6 +102,8 @@ export class Reader implements DefinitionReader {
 
   /** The name of the attribute that a decorator is, or `undefined` for a real decorator. */
   attributeName(decorator: t.Decorator, scope: Scope): string | undefined {
+    const shipped = this.project.loader.shipped(scope.module.source.path);
+    if (shipped) return shipped.attributes[decorator.start!];
     const callee = calleeOf(decorator);
     const name = macroName(callee, scope);
     if (name !== undefined || callee.type !== "Identifier") return name;
@@ -136,6 +138,8 @@ export class Reader implements DefinitionReader {
   }
 
   derivesOf(target: Target): readonly DeriveFacts[] {
+    const shipped = this.project.loader.shipped(target.site.scope.module.source.path);
+    if (shipped) return shipped.derives[target.requests[0]!.span.start] ?? [];
     return this.options.derivesIn(
       target.requests.flatMap(({ entries }) => entries),
       target.site.scope.module,

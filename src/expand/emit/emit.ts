@@ -1,6 +1,5 @@
 // Puts a target's members where they belong: in the class, on the enum, or in a companion.
 import * as t from "@babel/types";
-import { constInitializer } from "../../model/evaluate/constants.ts";
 import { imported, RUNTIME } from "../../model/marks.ts";
 import type { Target } from "../../model/requests/targets.ts";
 import { remember } from "../../syntax/lazy.ts";
@@ -9,6 +8,7 @@ import { type Derive, type Member, quote } from "../../toolkit/index.ts";
 import { link, type Receiver } from "../link/link.ts";
 import { become, type Block, constant } from "./output.ts";
 import { type Destination, statementOf } from "../file-expansion.ts";
+import { constInitializer } from "../../model/modules/const-values.ts";
 
 export interface Generated {
   derive: Derive;

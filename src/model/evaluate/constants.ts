@@ -3,6 +3,7 @@ import { dottedName, enumMembersOf } from "../../syntax/compat.ts";
 import { keyName, nameOf, type Primitive, unwrap } from "../../syntax/nodes.ts";
 import type { Project } from "../modules/project.ts";
 import type { Binding, Scope } from "../modules/scope.ts";
+import { constInitializer, constObject } from "../modules/const-values.ts";
 
 /** Boxed, so that a constant `undefined` differs from no constant. */
 export type Constant = { value: Primitive } | undefined;
@@ -41,33 +42,6 @@ const GLOBALS = new Map([
   ["NaN", NaN],
   ["Infinity", Infinity],
 ]);
-
-/** The initialiser of a `const` that binds one name. */
-export function constInitializer(binding: Binding): t.Expression | undefined {
-  const [node] = binding.nodes;
-  const { statement } = binding;
-  const declaration =
-    statement?.type === "ExportNamedDeclaration" ? statement.declaration : statement;
-  if (node?.type !== "VariableDeclarator" || node.id.type !== "Identifier") return undefined;
-  return t.isVariableDeclaration(declaration, { kind: "const" })
-    ? (node.init ?? undefined)
-    : undefined;
-}
-
-/** An expression without casts, and without an `Object.freeze` around it. */
-export function unfreeze(expression: t.Node): t.Node {
-  const node = unwrap(expression);
-  const isFrozen =
-    node.type === "CallExpression" && dottedName(node.callee)?.join(".") === "Object.freeze";
-  return isFrozen && node.arguments[0] ? unwrap(node.arguments[0]) : node;
-}
-
-/** The object literal that a `const` holds. */
-export function constObject(binding: Binding): t.ObjectExpression | undefined {
-  const initializer = constInitializer(binding);
-  const object = initializer && unfreeze(initializer);
-  return object?.type === "ObjectExpression" ? object : undefined;
-}
 
 /** Works out constant expressions, as TypeScript does for enum members. */
 export class Constants {

@@ -2,7 +2,6 @@
 import * as t from "@babel/types";
 import { dottedName, typeArgumentsOf, typeParametersOf } from "../../syntax/compat.ts";
 import { keyName } from "../../syntax/nodes.ts";
-import { constInitializer } from "./constants.ts";
 import { typeofOf, withoutNullish } from "../types/operators.ts";
 import type { Found } from "../modules/project.ts";
 import { readFunction } from "./members.ts";
@@ -11,6 +10,7 @@ import { leavesOf, makeField, objectOf, type Origin, resolve } from "../types/fa
 import type { KeywordType, LiteralType, Type } from "../types/model.ts";
 import { type Context, keyIn, readAnnotation, readType } from "./context.ts";
 import { readReference } from "./reference.ts";
+import { constInitializer } from "../modules/const-values.ts";
 
 const CALL_RESULTS: [RegExp, KeywordType["kind"]][] = [
   [/^(Number|parseInt|parseFloat|Date\.now|performance\.now|Math\.\w+)$/, "number"],

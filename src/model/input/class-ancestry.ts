@@ -11,7 +11,6 @@ import {
 } from "../../syntax/compat.ts";
 import { remember } from "../../syntax/lazy.ts";
 import { bindsThis, forEachChild, unwrap } from "../../syntax/nodes.ts";
-import { constInitializer } from "../evaluate/constants.ts";
 import {
   type Context,
   inferType,
@@ -26,6 +25,7 @@ import type { Binding, Scope } from "../modules/scope.ts";
 import { declarationOf } from "../requests/targets.ts";
 import { objectOf, resolve } from "../types/factory.ts";
 import type { DeriveInput, NamedType, ParameterType, Type } from "../types/model.ts";
+import { constInitializer } from "../modules/const-values.ts";
 
 export interface Ancestry extends Members, Pick<DeriveInput, "closures"> {
   /** The nearest ancestor that has a name. */

@@ -5,7 +5,6 @@ import { didYouMean } from "../../syntax/diagnostics.ts";
 import { lazy } from "../../syntax/lazy.ts";
 import { call, identifier, member } from "../../syntax/nodes.ts";
 import { annotate, attributesIn, readArguments } from "./call-attributes.ts";
-import { constObject } from "../evaluate/constants.ts";
 import { marked, userName } from "../marks.ts";
 import { type ClassModel, type ClassReader, readClass } from "./class.ts";
 import type { DeriveFacts } from "./derive-facts.ts";
@@ -17,6 +16,7 @@ import { changed, objectOf, resolve } from "../types/factory.ts";
 import type { DeriveInput, Field, NamedType, Type, Variant } from "../types/model.ts";
 import { type Context, garbled, keyIn, originOf, readType } from "../evaluate/context.ts";
 import { importOf } from "../modules/import-routes.ts";
+import { constObject } from "../modules/const-values.ts";
 
 /** What reading a definition asks of the reader. */
 export interface DefinitionReader extends ClassReader {

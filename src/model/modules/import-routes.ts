@@ -4,6 +4,7 @@ import { joinPath, packageOf, relativeSpecifier } from "./files.ts";
 import type { Module } from "./module.ts";
 import type { Project } from "./project.ts";
 import type { Binding } from "./scope.ts";
+import { splitShippedPath } from "./manifest.ts";
 
 export interface Route {
   source: string;
@@ -12,10 +13,12 @@ export interface Route {
 
 const isRelative = (specifier: string): boolean => /^\.\.?(\/|$)/.test(specifier);
 
+const isShipped = ({ source }: Module): boolean => splitShippedPath(source.path) !== undefined;
+
 export function importOf(project: Project, binding: Binding): Route | undefined {
   const { loader, current } = project;
   const isOurs = (module: Module): boolean =>
-    loader.packageOf(module) === loader.packageOf(current);
+    loader.packageOf(module) === loader.packageOf(current) && !isShipped(module);
   const { module } = binding.scope;
   if (binding.import && isOurs(module)) {
     const { source, name } = binding.import;
@@ -26,6 +29,7 @@ export function importOf(project: Project, binding: Binding): Route | undefined 
   if (declared?.scope.parent) return undefined;
   const route = declared && !isOurs(declared.scope.module) && throughEntry(project, declared);
   if (route) return route;
+  if (declared && isShipped(declared.scope.module)) return undefined;
   if (binding.import && !isRelative(binding.import.source)) return binding.import;
   const home = declared?.scope.module;
   const name = home?.exportedName(declared!.name);
@@ -45,7 +49,7 @@ function throughEntry(project: Project, binding: Binding): Route | undefined {
   const home = loader.packageOf(binding.scope.module);
   const routes = loader.routes.filter(({ module }) => loader.packageOf(module) === home);
   // A barrel may give it another name, so each name that leads to a name in the list is tried too.
-  const names = new Set([binding.name]);
+  const names = new Set([binding.name, ...project.published.namesOf(binding)]);
   for (const known of names) {
     for (const { module } of routes) {
       for (const [name, target] of exportsOf(module.scope).named) {
@@ -55,10 +59,17 @@ function throughEntry(project: Project, binding: Binding): Route | undefined {
       }
     }
   }
-  for (const source of new Set(routes.map(({ specifier }) => specifier))) {
-    for (const name of isRelative(source) ? [] : [...names, "*"]) {
+  const entries = routes.filter(
+    ({ specifier, importer, module }) =>
+      importer === current || !(isRelative(specifier) || isShipped(module)),
+  );
+  for (const source of new Set(entries.map(({ specifier }) => specifier))) {
+    for (const name of isRelative(source) && !isShipped(binding.scope.module)
+      ? []
+      : [...names, "*"]) {
       const found = project.imported({ source, name, typeOnly: false }, current, "value");
-      if (found?.kind === "binding" && found.binding === binding && !found.typeOnly)
+      if (found?.kind !== "binding" || found.typeOnly) continue;
+      if (found.binding === binding || project.published.sourceOf(found.binding) === binding)
         return { source, name };
     }
   }

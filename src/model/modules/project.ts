@@ -7,6 +7,7 @@ import type { FileHost, ImportMode } from "./files.ts";
 import { Loader } from "./loader.ts";
 import type { Module } from "./module.ts";
 import type { Binding, ImportOrigin, Meaning, Scope } from "./scope.ts";
+import { Published } from "./published.ts";
 
 /** One of the blocks that make up a namespace. In `namespace A.B {}`, that of `A` has the path `B`. */
 interface Part {
@@ -64,6 +65,7 @@ export class Project {
   /** Every file but the current one that the result depends on. */
   readonly dependencies: Set<string>;
   readonly ambient: Ambient;
+  readonly published: Published;
   readonly #dropped: DroppedImports;
   /** The names being followed, since imports and aliases may go round in a circle. */
   readonly #following = new Set<object>();
@@ -75,6 +77,7 @@ export class Project {
     this.loader = new Loader(current, files);
     this.dependencies = this.loader.dependencies;
     this.ambient = new Ambient(this.loader);
+    this.published = new Published(this.loader);
     this.#dropped = new DroppedImports(current);
   }
 
@@ -169,6 +172,8 @@ export class Project {
     const { scope, alias, import: origin } = binding;
     if (origin) return this.#once(binding, () => this.imported(origin, scope.module, meaning));
     if (alias) return this.#once(binding, () => this.#named(scope, alias, meaning));
+    const source = this.published.replacement(scope, binding.name, meaning);
+    if (source) return this.follow(source, meaning);
     if (meaning !== "namespace") return { kind: "binding", binding };
     const parts = binding.nodes.flatMap((node) => namespaceSyntax(node) ?? []);
     return {
@@ -247,7 +252,10 @@ export class Project {
     if (typeof target === "object")
       return this.#once(target, () => this.imported(target, scope.module, meaning));
     if (target !== undefined) {
-      const found = this.follow(scope.lookup(target, meaning), meaning);
+      // A companion that a doc comment asks for is not among the values of a declaration file.
+      const binding =
+        scope.lookup(target, meaning) ?? this.published.replacement(scope, target, meaning);
+      const found = this.follow(binding, meaning);
       return typeOnly.has(name) && found?.kind === "binding" ? { ...found, typeOnly: true } : found;
     }
     const namespace = assigned && this.whole([scope], "namespace");

@@ -5,10 +5,10 @@ import { didYouMean } from "../../syntax/diagnostics.ts";
 import { remember } from "../../syntax/lazy.ts";
 import { identifier, unwrap } from "../../syntax/nodes.ts";
 import { macroName } from "../input/attributes.ts";
-import { constInitializer, constObject } from "../evaluate/constants.ts";
 import type { Module } from "../modules/module.ts";
 import { type Request, type Site, surveyOf } from "./survey.ts";
 import type { Binding, Scope } from "../modules/scope.ts";
+import { constInitializer, constObject } from "../modules/const-values.ts";
 
 export interface Declaration {
   kind: "class" | "enum" | "object" | "interface" | "alias";
