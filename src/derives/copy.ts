@@ -1,25 +1,28 @@
 import {
+  allowsUndefined,
+  alwaysHasRest,
+  carriedFields,
+  changeableFields,
+  changesType,
+  changeTo,
+  classKeys,
   defineDerive,
   type DeriveContext,
   type DeriveInput,
   type Expression,
   type Field,
   type FieldValue,
+  hasMember,
+  hasOnlyPublicState,
+  isClassVariant,
   type NamedType,
-  quote,
-  type Statement,
-} from "../toolkit/index.ts";
-import { runtime, THIS } from "./shared/code.ts";
-import { isClassVariant } from "./shared/defaults.ts";
-import {
-  carriedFields,
-  changeableFields,
-  changesType,
-  changeTo,
   presenceIn,
-} from "./shared/instances.ts";
-import { alwaysHasRest, classKeys, whenRest } from "./shared/rest.ts";
-import { allowsUndefined, hasMember } from "./shared/strategy.ts";
+  quote,
+  runtime,
+  type Statement,
+  THIS,
+  whenRest,
+} from "../toolkit/index.ts";
 
 const CHANGES = quote.expression`changes`;
 
@@ -50,7 +53,7 @@ function copyInstance(input: DeriveInput, cx: DeriveContext): Statement[] {
   const done = carried
     .filter((field) => changeable.has(field) && !field.ambient)
     .map(({ name }) => name);
-  const rest = quote.statements`${runtime("copyRest")}(${copy}, this, ${classKeys(input, cx)}, changes, ${done});`;
+  const rest = quote.statements`${runtime("copyRest")}(${copy}, this, ${classKeys(input, cx)}, changes, ${done}, undefined, ${hasOnlyPublicState(input)});`;
   const takesOthers =
     done.length < changeable.size ||
     input.methods.some((method) => method.kind === "set" && !method.static);

@@ -1,28 +1,28 @@
 import {
+  changeableFields,
+  changesType,
+  changeTo,
+  defaultAttribute,
+  defaultVariant,
   defineDerive,
   type DeriveContext,
   type DeriveInput,
-  type Expression,
-  type Field,
-  type FieldValue,
-  objectOf,
-  quote,
-  type NamedType,
-  type Statement,
-  type Variant,
-} from "../toolkit/index.ts";
-import { runtime } from "./shared/code.ts";
-import {
-  defaultAttribute,
-  defaultVariant,
   emptyObject,
   emptyValue,
+  type Expression,
+  type Field,
   fieldDefault,
+  type FieldValue,
   isClassVariant,
+  type NamedType,
+  objectOf,
   partialDefault,
+  quote,
+  runtime,
+  type Statement,
+  type Variant,
   variantValue,
-} from "./shared/defaults.ts";
-import { changeableFields, changesType, changeTo } from "./shared/instances.ts";
+} from "../toolkit/index.ts";
 
 const CHANGES = quote.expression`changes`;
 

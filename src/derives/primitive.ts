@@ -2,23 +2,26 @@ import {
   defineDerive,
   type DeriveContext,
   type DeriveInput,
+  discriminant,
+  discriminantField,
+  distinctVariants,
   type Expression,
   type Field,
+  isClassVariant,
   isPrimitive,
   leavesOf,
   listNames,
+  not,
+  positionOf,
   quote,
   resolve,
+  runtime,
   type Statement,
   templatePattern,
+  THIS,
   type Type,
   type TypeNode,
 } from "../toolkit/index.ts";
-import { not, THIS } from "./shared/code.ts";
-import { isClassVariant } from "./shared/defaults.ts";
-import { discriminant, discriminantField, positionOf } from "./shared/enums.ts";
-import { returnInstance } from "./shared/instances.ts";
-import { distinctVariants } from "./shared/unions.ts";
 
 const VALUE = quote.expression`value`;
 
@@ -102,6 +105,19 @@ function variantLookup(input: DeriveInput, cx: DeriveContext): Statement[] {
   return quote.statements`${quote.switch(VALUE, cases)}; return undefined;`;
 }
 
+/** Called on a subclass, `fromPrimitive` gives an instance of the subclass. */
+function returnInstance(field: Field, cx: DeriveContext): Statement[] {
+  const instance = quote.local("instance");
+  const { create, assign, lock } = cx.construct(instance, [{ field, value: VALUE }]);
+  return quote.statements`
+    let ${instance} = ${create};
+    ${assign};
+    if (this !== ${cx.self}) ${instance} = ${runtime("asSubclass")}(this, ${instance}, "FromPrimitive", ${cx.isPlainClass});
+    ${lock};
+    return ${instance};
+  `;
+}
+
 function fromPrimitiveBody(input: DeriveInput, cx: DeriveContext): Statement[] {
   if (input.shape === "enum") return variantLookup(input, cx);
   if (input.shape === "alias") {
@@ -112,7 +128,7 @@ function fromPrimitiveBody(input: DeriveInput, cx: DeriveContext): Statement[] {
   if (!field) return [];
   return quote.statements`
     if (${not(isValueOf(field.type))}) return undefined;
-    ${input.isClass ? returnInstance(input, cx, "FromPrimitive", () => [{ field, value: VALUE }]) : quote.statements`return ${{ [field.name]: VALUE }};`};
+    ${input.isClass ? returnInstance(field, cx) : quote.statements`return ${{ [field.name]: VALUE }};`};
   `;
 }
 

@@ -69,6 +69,18 @@ function failsOnCopy(prototype: object, value: object): boolean {
 
 const hiding = /* @__PURE__ */ new WeakMap<object, boolean>();
 
+/** The classes whose declarations show that their properties are all there is to them. */
+const trusted = /* @__PURE__ */ new WeakSet<object>();
+
+/** Records what a declaration shows of an instance's class, if that is `type` or has it as its name. */
+export function noteClass<T extends object>(value: T, isHiding: boolean, type?: unknown): T {
+  const { constructor } = value;
+  if (type && constructor !== type && constructor?.name !== type) return value;
+  if (isHiding) hiding.set(constructor, true);
+  else trusted.add(constructor);
+  return value;
+}
+
 /**
  * The first of an instance's classes, below `base`, that shows signs of state outside its
  * properties. Each class is looked at once. Without `canProbe`, a copy would lack `base`'s state.
@@ -91,6 +103,7 @@ export const hidingClass = (
 export function showsNoState(value: object): boolean {
   const keys = Reflect.ownKeys(value) as (keyof object)[];
   return (
+    !trusted.has(value.constructor) &&
     keys.every((key) => typeof value[key] === "function") &&
     (keys.length > 0 ||
       lineage(value.constructor).some((type) => Reflect.ownKeys(type.prototype as object)[1]))

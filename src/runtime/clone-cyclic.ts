@@ -1,55 +1,67 @@
-// Lets a clone keep cycles, and finish on chains too long for the stack.
+// Lets a deep copy keep cycles, and finish on chains too long for the stack.
 
-/** Past this depth, objects are filled in later, so that a long chain cannot overflow the stack. */
+/** Past this depth, objects are filled in later. */
 const MAX_DEPTH = 400;
 
-/** The outermost object is kept apart, since most hold no other and need no map. */
-let root: object | undefined;
-let rootClone: object | undefined;
-let clones: Map<object, object> | undefined;
-let depth = 0;
-const postponed: (() => void)[] = [];
-const finishers: (() => void)[] = [];
+interface Copying {
+  /** The member that copies. One that runs inside another makes copies of its own. */
+  method: string;
+  /** The outermost object is kept apart, since most hold no other and need no map. */
+  root: object;
+  rootClone: object;
+  clones?: Map<object, object>;
+  depth: number;
+  postponed?: (() => void)[];
+  finishers?: (() => void)[];
+}
 
-export const cloneOf = (source: object): object | undefined =>
-  source === root ? rootClone : clones?.get(source);
+let current: Copying | undefined;
 
-/** Clones an object that may be part of a cycle: `create` makes it empty, `fill` completes it. */
+export function cloneOf(source: object, method: string): object | undefined {
+  if (current?.method !== method) return undefined;
+  return source === current.root ? current.rootClone : current.clones?.get(source);
+}
+
+/** Copies an object that may be part of a cycle: `create` makes it empty, `fill` completes it. */
 export function cloneCyclic<T extends object>(
   source: object,
   create: () => T,
   fill: (clone: T) => void,
+  method = "clone",
 ): T {
-  const known = cloneOf(source);
+  const known = cloneOf(source, method);
   if (known) return known as T;
   const clone = create();
-  const isRoot = root === undefined;
-  if (isRoot) {
-    root = source;
-    rootClone = clone;
-  } else (clones ??= new Map()).set(source, clone);
-  if (depth > MAX_DEPTH) {
-    postponed.push(() => fill(clone));
+  const outer = current;
+  if (outer?.method === method) {
+    (outer.clones ??= new Map()).set(source, clone);
+    if (outer.depth > MAX_DEPTH) postpone(outer, fill, clone);
+    else {
+      outer.depth += 1;
+      fill(clone);
+      outer.depth -= 1;
+    }
     return clone;
   }
-  depth += 1;
+  const copying: Copying = (current = { method, root: source, rootClone: clone, depth: 0 });
   try {
     fill(clone);
-    if (isRoot) {
-      while (postponed.length > 0) postponed.pop()!();
-      for (const finish of finishers) finish();
+    while (copying.postponed?.length) {
+      copying.depth = 0;
+      copying.postponed.pop()!();
     }
+    copying.finishers?.forEach((finish) => finish());
+    return clone;
   } finally {
-    depth -= 1;
-    if (isRoot) {
-      root = rootClone = clones = undefined;
-      if (postponed.length + finishers.length > 0) postponed.length = finishers.length = 0;
-    }
+    current = outer;
   }
-  return clone;
 }
 
-/** From inside a `fill`: runs `finish` once every object of the clone is complete. */
+function postpone<T>(copying: Copying, fill: (clone: T) => void, clone: T): void {
+  (copying.postponed ??= []).push(() => fill(clone));
+}
+
+/** From inside a `fill`: runs `finish` once every object of the copy is complete. */
 export function afterCloning(finish: () => void): void {
-  finishers.push(finish);
+  (current!.finishers ??= []).push(finish);
 }

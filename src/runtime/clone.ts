@@ -1,6 +1,6 @@
 import { cloneCyclic, cloneOf } from "./clone-cyclic.ts";
 import { emptyInstance } from "./construct.ts";
-import { type Cloner, copyProperties, copyRest, fillMap, fillSet } from "./copy.ts";
+import { type Cloner, copyProperties, copyRest, fillMap, fillSet, type Parts } from "./copy.ts";
 import {
   type Bag,
   bytesOf,
@@ -24,9 +24,13 @@ export function cloneRest<T extends object>(
   source: object,
   known: string[],
   canProbe?: boolean,
+  method = "clone",
 ): T {
-  const fill = (): T => copyRest(clone, source, known, undefined, [], cloneValue, canProbe);
-  return cloneOf(source) === clone ? fill() : cloneCyclic(source, () => clone, fill);
+  const each = (value: unknown): unknown => copyValue(value, method);
+  const fill = (): T => copyRest(clone, source, known, undefined, [], each, canProbe);
+  return cloneOf(source, method) === clone
+    ? fill()
+    : cloneCyclic(source, () => clone, fill, method);
 }
 
 export function countKeys(value: object): number {
@@ -47,13 +51,19 @@ export function cloneOthers(
 }
 
 /** Clones a value whose type is known only now. */
-export function cloneValue<T>(value: T): T {
-  return isObject(value) ? (cloneObject(value) as T) : value;
-}
+export const cloneValue = <T>(value: T): T => copyValue(value, "clone");
 
-function cloneObject(source: object): object {
+/** A deep copy, which leaves to `method` each object that has it. */
+export const copyValue = <T>(value: T, method: string, parts?: Parts): T =>
+  isObject(value) ? (copyObject(value, method, parts) as T) : value;
+
+function copyObject(source: object, method: string, parts: Parts | undefined): object {
   const tag = tagOf(source);
-  if (hasMethod(source, "clone")) return source.clone();
+  const each = (value: unknown): unknown => copyValue(value, method);
+  const { value: item = each, key = each } = parts ?? {};
+  if ((parts || method !== "clone") && hasMethod(source, "copyEntries"))
+    return source.copyEntries(method, item, key);
+  if (hasMethod(source, method)) return source[method]!();
   if (tag === "ArrayBuffer") return bytesOf(source as ArrayBuffer).slice().buffer;
   if (tag === "DataView") return new DataView(bytesOf(source as DataView).slice().buffer);
   // A Buffer's own `slice` shares memory.
@@ -71,25 +81,38 @@ function cloneObject(source: object): object {
   if (prototype === Array.prototype) {
     const fill = (clone: unknown[]): void => {
       for (let index = 0; index < clone.length; index++)
-        if (isObject(clone[index])) clone[index] = cloneValue(clone[index]);
+        if (isObject(clone[index])) clone[index] = item(clone[index]);
     };
-    return cloneCyclic(source, () => (source as unknown[]).slice(), fill);
+    return cloneCyclic(source, () => (source as unknown[]).slice(), fill, method);
   }
-  if (prototype === Object.prototype && tag === "Object") {
-    const fill = (clone: Bag): void => cloneOthers(clone, [], cloneValue);
-    return cloneCyclic<Bag>(source, () => ({ ...source }), fill);
+  if (!parts && prototype === Object.prototype && tag === "Object") {
+    const fill = (clone: Bag): void => cloneOthers(clone, [], each, each);
+    return cloneCyclic<Bag>(source, () => ({ ...source }), fill, method);
   }
   const Builtin = /^(Array|Map|Set|Date|Error)$/.test(tag)
     ? ({ Array, Map, Set, Date, Error }[tag] as new () => object)
     : undefined;
-  if ((!Builtin || tag === "Error") && !isTransparent(source, tag)) return source;
+  if ((!Builtin || tag === "Error") && !isTransparent(source, tag)) {
+    if (!parts || method === "clone") return source;
+    throw new TypeError(
+      `\`${method}\` cannot copy a \`${source.constructor.name}\`, whose state is hidden; derive it on that class too`,
+    );
+  }
   const create = (): object => (Builtin ? new Builtin() : emptyInstance(prototype!));
-  return cloneCyclic(source, create, (clone) => {
+  const fill = (clone: object): void => {
     if (!Builtin || !isStandIn(source, clone))
-      copyProperties(Object.setPrototypeOf(clone, prototype) as object, source, [], cloneValue);
-    else if (tag === "Set") fillSet(clone as never, source as never, cloneValue);
-    else fillMap(clone as never, source as never, cloneValue, cloneValue);
-  });
+      copyProperties(
+        Object.setPrototypeOf(clone, prototype) as object,
+        source,
+        [],
+        each,
+        undefined,
+        parts,
+      );
+    else if (tag === "Set") fillSet(clone as never, source as never, item);
+    else fillMap(clone as never, source as never, item, key);
+  };
+  return cloneCyclic(source, create, fill, method);
 }
 
 /** Whether an object only acts as a `Map` or `Set`, as MobX's and Immer's do. Its clone is a real one. */

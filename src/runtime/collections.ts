@@ -1,5 +1,6 @@
 import { afterCloning, cloneCyclic } from "./clone-cyclic.ts";
 import { cloneValue } from "./clone.ts";
+import type { Cloner } from "./copy.ts";
 import { equalValues } from "./equal.ts";
 import { hashValue } from "./hash.ts";
 import { isObject } from "./values.ts";
@@ -70,15 +71,21 @@ export class HashMap<K, V> extends Map<K, V> {
 
   /** A deep clone. */
   clone(): HashMap<K, V> {
+    return this.copyEntries("clone", cloneValue, cloneValue);
+  }
+
+  /** @internal */
+  copyEntries(method: string, copyValue: Cloner<V>, copyKey: Cloner<K>): HashMap<K, V> {
     return cloneCyclic(
       this,
       () => new HashMap<K, V>(),
       (clone) => {
         const entries: [K, V][] = [];
-        for (const [key, value] of this) entries.push([cloneValue(key), cloneValue(value)]);
+        for (const [key, value] of this) entries.push([copyKey(key), copyValue(value)]);
         // In a cycle a key may still be empty, and would be filed under the wrong hash.
         afterCloning(() => entries.forEach(([key, value]) => clone.set(key, value)));
       },
+      method,
     );
   }
 }
@@ -111,14 +118,20 @@ export class HashSet<T> extends Set<T> {
 
   /** A deep clone. */
   clone(): HashSet<T> {
+    return this.copyEntries("clone", cloneValue);
+  }
+
+  /** @internal */
+  copyEntries(method: string, copyValue: Cloner<T>): HashSet<T> {
     return cloneCyclic(
       this,
       () => new HashSet<T>(),
       (clone) => {
         const values: T[] = [];
-        for (const value of this) values.push(cloneValue(value));
+        for (const value of this) values.push(copyValue(value));
         afterCloning(() => values.forEach((value) => clone.add(value)));
       },
+      method,
     );
   }
 }

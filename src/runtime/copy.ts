@@ -5,6 +5,14 @@ import { type Bag, isListenerKey, setOwn, tagOf } from "./values.ts";
 
 export type Cloner<T> = (value: T) => T;
 
+/** The functions for the parts of an object whose type says more than they do themselves. */
+export interface Parts {
+  fields?: Record<string, Cloner<unknown>>;
+  /** For a collection's elements or values, or the entries of a record. */
+  value?: Cloner<unknown>;
+  key?: Cloner<unknown>;
+}
+
 const keep = <T>(value: T): T => value;
 
 const NO_SOURCE = /\[bytecode]/;
@@ -106,10 +114,11 @@ export function copyProperties(
   known: readonly PropertyKey[],
   each: Cloner<unknown>,
   changes?: Bag,
+  { fields, value: item = each, key: name = each }: Parts = {},
 ): void {
   const tag = tagOf(source);
-  if (tag === "Map") fillMap(target as Map<unknown, unknown>, source as never, each, each);
-  if (tag === "Set") fillSet(target as Set<unknown>, source as never, each);
+  if (tag === "Map") fillMap(target as Map<unknown, unknown>, source as never, item, name);
+  if (tag === "Set") fillSet(target as Set<unknown>, source as never, item);
   if (tag === "Date") (target as Date).setTime(+source);
   const isLocked = !Object.isExtensible(source);
   const keys = Reflect.ownKeys(source);
@@ -127,7 +136,10 @@ export function copyProperties(
       const value = (source as Bag)[key as string];
       descriptor = { value, writable: true, enumerable: true, configurable: true };
     }
-    if (isListenerKey(source, key)) {
+    if (fields && Object.hasOwn(fields, key)) {
+      const value = fields[key as string]!((source as Bag)[key as string]);
+      descriptor = { value, writable: true, enumerable: descriptor.enumerable, configurable: true };
+    } else if (isListenerKey(source, key)) {
       if (key === "_events") descriptor.value = Object.create(null);
       else if (key === "_eventsCount") descriptor.value = 0;
       else if (isObserved || Object.hasOwn(target, key)) continue;
@@ -138,7 +150,9 @@ export function copyProperties(
     } else if ("value" in descriptor) {
       const change = changes && Object.hasOwn(changes, key) ? changes[key as string] : undefined;
       descriptor.value =
-        change === undefined ? copiedValue(target, key, descriptor.value, each) : change;
+        change === undefined
+          ? copiedValue(target, key, descriptor.value, fields ? item : each)
+          : change;
       if (isLocked) descriptor.writable = true;
     }
     if (isLocked && !(tag === "Array" && key === "length")) descriptor.configurable = true;

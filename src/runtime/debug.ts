@@ -17,7 +17,8 @@ export interface DebugOptions {
   pretty?: boolean;
 }
 
-type Options = DebugOptions | undefined;
+/** `redacted` has the keys that the types around a value mask, for objects that have no type. */
+type Options = (DebugOptions & { redacted?: string[] }) | undefined;
 type Formatter<T> = (value: T, options: Options) => string;
 
 const CIRCULAR = "[Circular]";
@@ -90,7 +91,7 @@ export const debugItems = (text: string, options: Options): string =>
 /** A loop, since Hermes allows few nested calls through built-ins such as `map`. */
 function partsOf<T>(items: Iterable<T>, format: Formatter<T>, options: Options): string[] {
   const parts = [];
-  for (const item of items) parts.push(format(item, options));
+  for (const item of items) parts.push(`${format(item, options)}`);
   return parts;
 }
 
@@ -124,6 +125,24 @@ function isIdentifier(key: string): boolean {
   }
 }
 
+export const redacting = (options: Options, keys: string[]): Options => ({
+  ...options,
+  redacted: keys.concat(options?.redacted ?? []),
+});
+
+const entries = (
+  holder: object,
+  keys: string[],
+  value: Formatter<unknown>,
+  options: Options,
+): string[] =>
+  partsOf(
+    keys,
+    (key) =>
+      `${label(key)}: ${options?.redacted?.includes(key) ? "<redacted>" : value((holder as Bag)[key], options)}`,
+    options,
+  );
+
 /** The parts for the properties outside `known`. */
 export function debugEntries(
   record: object,
@@ -132,7 +151,7 @@ export function debugEntries(
   known?: string[],
 ): string[] {
   const keys = Object.keys(record).filter((key) => !known?.includes(key));
-  return partsOf(keys, (key) => `${label(key)}: ${value((record as Bag)[key], options)}`, options);
+  return entries(record, keys, value, options);
 }
 
 /** The parts for what a class's declaration does not list, such as a subclass's fields. */
@@ -146,12 +165,7 @@ export function debugRest(instance: object, known: string[], options: Options): 
       typeof (instance as Bag)[key] !== "function" &&
       !(tag === "Array" && /^\d+$/.test(String(key))),
   );
-  const format = (): string[] =>
-    partsOf(
-      keys,
-      (key) => `${label(key)}: ${debugValue((instance as Bag)[key], options)}`,
-      options,
-    );
+  const format = (): string[] => entries(instance, keys, debugValue, options);
   // The instance may be an ancestor already, by a guard of its own, so a stand-in takes its place.
   if (!standIns.has(instance)) standIns.set(instance, {});
   const parts = keys.length > 0 ? debugCyclic(standIns.get(instance)!, format) : [];

@@ -19,6 +19,7 @@ export * from "./reflection.ts";
 export * from "./released/values.ts";
 export { ascend, descend } from "./recursion-budget.ts";
 export * from "./variants.ts";
-export { getOwn, isPlain, setOwn } from "./values.ts";
+export { noteClass } from "./classes.ts";
+export { getOwn, isPlain, isTransparent, onlyFit, setOwn, symbolsOf } from "./values.ts";
 export * from "./serde/index.ts";
 export * from "./released/serde.ts";

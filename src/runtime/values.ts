@@ -21,7 +21,7 @@ export const hasMethod = <Name extends string>(
   typeof (value as Bag)[name] === "function";
 
 /** Whether an object's own properties are all there is to it. The rest are taken by identity. */
-export const isTransparent = (value: object, tag: string): boolean =>
+export const isTransparent = (value: object, tag = tagOf(value)): boolean =>
   (tag === "Object" || tag === "Error") &&
   (isPlain(value) || !(hidingClass(value) || showsNoState(value) || variantName(value)));
 
@@ -59,6 +59,19 @@ export function ownKeys(value: object): string[] {
   for (const key of Object.getOwnPropertySymbols(value))
     if (Object.prototype.propertyIsEnumerable.call(value, key)) keys.push(key as never);
   return keys;
+}
+
+/** The properties that an object has under symbols. */
+export function symbolsOf(value: object): Bag {
+  const part: Bag = {};
+  for (const key of ownKeys(value)) if (typeof key === "symbol") part[key] = (value as Bag)[key];
+  return part;
+}
+
+/** The index of the one list of keys that an object has all of, or -1 if there are more or none. */
+export function onlyFit(value: Bag, lists: string[][]): number {
+  const fitting = lists.filter((keys) => keys.every((key) => value[key] !== undefined));
+  return fitting.length === 1 ? lists.indexOf(fitting[0]!) : -1;
 }
 
 /** The keys that hold an object's data, with those that an `Error` does not enumerate. */

@@ -66,3 +66,45 @@ export {
   type WalkPlace,
 } from "./walker/walker.ts";
 export { asCallback, resultOf } from "./user-functions.ts";
+export { changeableFields, changesType, changeTo } from "./values/changes.ts";
+export {
+  allowsUndefined,
+  alwaysHasRest,
+  carriedFields,
+  classKeys,
+  hasMember,
+  hasOnlyPublicState,
+  isClosed,
+  knownKeys,
+  lineageOf,
+  presenceIn,
+  publicNames,
+  whenRest,
+} from "./values/classes.ts";
+export { MAX_INLINE_TESTS, newCollection, not, THIS } from "./values/code.ts";
+export { type CopierOptions, defineCopier } from "./values/copier.ts";
+export { type CycleBudget, needsGuard } from "./values/cycles.ts";
+export {
+  defaultAttribute,
+  defaultVariant,
+  emptyObject,
+  emptyValue,
+  fieldDefault,
+  partialDefault,
+  variantValue,
+} from "./values/defaults.ts";
+export {
+  discriminant,
+  discriminantField,
+  distinctVariants,
+  isClassVariant,
+  positionOf,
+} from "./values/enums.ts";
+export { eachElement, isOptionalAt } from "./values/tuples.ts";
+export type { Entries, Struct, ValueCase } from "./values/value-cases.ts";
+export {
+  defineValueWalker,
+  type ValueWalk,
+  type ValueWalker,
+  type ValueWalkerOptions,
+} from "./values/value-walker.ts";

@@ -1,16 +1,23 @@
 import {
   attr,
+  defaultAttribute,
+  defaultVariant,
   defineAttribute,
   defineDerive,
   type DeriveContext,
   type DeriveInput,
   didYouMean,
+  emptyValue,
   type Expression,
   listNames,
+  MAX_INLINE_TESTS,
   type Meta,
   quote,
+  runtime,
   type Statement,
+  THIS,
   type Variant,
+  variantValue,
 } from "../../toolkit/index.ts";
 import {
   checkNames,
@@ -21,9 +28,6 @@ import {
   switchOnVariant,
   throwUnknown,
 } from "../enums/lookup.ts";
-import { runtime, THIS } from "../shared/code.ts";
-import { defaultAttribute, defaultVariant, emptyValue, variantValue } from "../shared/defaults.ts";
-import { MAX_INLINE_TESTS } from "../shared/limits.ts";
 import { stateDiagram } from "./mermaid.ts";
 
 const transitions = defineAttribute("transitions", { variant: attr.raw().default([]) });

@@ -4,9 +4,9 @@ import {
   type DeriveInput,
   type Expression,
   quote,
+  runtime,
   type Variant,
 } from "../../toolkit/index.ts";
-import { runtime } from "../shared/code.ts";
 
 const isBig = ({ variants }: DeriveInput): boolean => typeof variants[0]?.discriminant === "bigint";
 

@@ -1,16 +1,16 @@
 // Telling an enum's variants apart, whichever kind of enum it is.
 import {
   type DeriveInput,
+  distinctVariants,
   type Expression,
   type MacroContext,
   objectOf,
   quote,
   resolve,
+  runtime,
   type Statement,
   type Variant,
 } from "../../toolkit/index.ts";
-import { runtime } from "../shared/code.ts";
-import { distinctVariants } from "../shared/unions.ts";
 
 /** The parts of an enum that a field's union type has too. */
 type Enum = Pick<DeriveInput, "variants" | "tag">;

@@ -3,18 +3,20 @@ import {
   defineDerive,
   type DeriveContext,
   type DeriveInput,
+  distinctVariants,
   type Expression,
   leavesOf,
+  MAX_INLINE_TESTS,
   type Member,
+  not,
   objectOf,
   quote,
+  runtime,
   type Statement,
+  THIS,
   type TypeNode,
   type Variant,
 } from "../../toolkit/index.ts";
-import { not, runtime, THIS } from "../shared/code.ts";
-import { MAX_INLINE_TESTS } from "../shared/limits.ts";
-import { distinctVariants } from "../shared/unions.ts";
 import { checkNames, isOpaque, keyIn, keyOf, nameOf, namesOf, throwUnknown } from "./lookup.ts";
 
 /** The variant as a value, if it holds no data. */

@@ -8,8 +8,10 @@ import {
   type Expression,
   type Field,
   type FunctionType,
+  isNullish,
   isPrimitive,
   leavesOf,
+  lineageOf,
   loopsUnnamed,
   type MacroContext,
   mergeMembers,
@@ -19,6 +21,7 @@ import {
   type ObjectType,
   quote,
   resolve,
+  runtime,
   skipList,
   type Span,
   type TupleElement,
@@ -27,8 +30,6 @@ import {
   type Walker,
   walkType,
 } from "../../toolkit/index.ts";
-import { runtime } from "../shared/code.ts";
-import { isNullish, lineageOf } from "../shared/strategy.ts";
 import { conversionOf, isConverted } from "./attribute.ts";
 import { carriedBy, keyOf, staysBehind } from "./fields.ts";
 import { isAsync, isOpen, isStream, promisesOf } from "./signatures.ts";

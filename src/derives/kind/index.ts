@@ -7,8 +7,8 @@ import {
   type Member,
   quote,
   resolve,
+  runtime,
 } from "../../toolkit/index.ts";
-import { runtime } from "../shared/code.ts";
 import { isConverted, kind } from "./attribute.ts";
 import { formOfDefinition } from "./forms.ts";
 import { layoutOf } from "./layout.ts";

@@ -3,9 +3,9 @@ import {
   type DeriveContext,
   type DeriveInput,
   type Expression,
+  publicNames,
   quote,
 } from "../../toolkit/index.ts";
-import { publicNames } from "../shared/rest.ts";
 import { conversionOf } from "./attribute.ts";
 import { carriedBy, keyOf } from "./fields.ts";
 import { deferred, formOfField, variantsOf } from "./forms.ts";

@@ -2,10 +2,11 @@ import {
   defineDerive,
   type Field,
   quote,
+  runtime,
   type Statement,
+  THIS,
   type TypeNode,
 } from "../../toolkit/index.ts";
-import { runtime, THIS } from "../shared/code.ts";
 import {
   checkHasFields,
   namedFields,

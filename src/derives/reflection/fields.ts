@@ -5,11 +5,11 @@ import {
   type Field,
   type MacroContext,
   quote,
+  runtime,
   skipList,
   type Statement,
   type TypeNode,
 } from "../../toolkit/index.ts";
-import { runtime } from "../shared/code.ts";
 
 /** A bare `@skip` is about values, so only one that names the derive hides a field from it. */
 export const isHiddenFrom = (derive: string, field: Field): boolean =>

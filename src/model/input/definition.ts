@@ -288,6 +288,14 @@ export function readDefinition(subject: Subject): {
     get closures() {
       return classModel?.().closures ?? [];
     },
+    get computedKeys() {
+      const members = classModel ? (node as t.Class).body.body : [];
+      return members.flatMap((each) =>
+        "computed" in each && each.computed
+          ? scope.module.source.text.slice(each.key.start!, each.key.end!)
+          : [],
+      );
+    },
     get open() {
       return classModel?.().open ?? false;
     },

@@ -328,6 +328,8 @@ export interface DeriveInput extends Annotated {
   readonly closures: readonly (Field & { readonly bound: boolean; readonly async: boolean })[];
   /** `undefined` for what is no class. */
   readonly behaviour: ClassBehaviour | undefined;
+  /** The source text of the keys of its computed members, such as `Symbol.iterator`. */
+  readonly computedKeys: readonly string[];
   /** Instances may have properties that `fields` does not list, as under an unknown superclass. */
   readonly open: boolean;
   /** The names of the derives asked for on it, prerequisites included. */

@@ -64,6 +64,7 @@ interface Position<State> {
   place: WalkPlace;
   named?: NamedType;
   self?: Identifier;
+  handed?: readonly Identifier[];
   /** The types that are being written in place around this one. */
   enclosing?: readonly string[];
 }
@@ -109,6 +110,11 @@ export class Walk<State = void, Output = Expression, Node extends Case = TypeCas
   /** The helper function that is being written, or `undefined` in a member. */
   get self(): Identifier | undefined {
     return this.#position.self;
+  }
+
+  /** The variables for type parameters that `self` takes after its operands. */
+  get handed(): readonly Identifier[] {
+    return this.#position.handed ?? [];
   }
 
   #moved(changes: Partial<Position<State>>): Walk<State, Output, Node> {
@@ -241,8 +247,9 @@ export class Walk<State = void, Output = Expression, Node extends Case = TypeCas
     const key = [type, this.#options.stateKey?.(this.state, type) ?? ""] as const;
     const self: Identifier = this.cx.helper(name, key, () => {
       const operands = this.#operands();
-      const statements = body(this.#moved({ self, enclosing: undefined }), ...operands);
-      return quote.expression`function (...${[...operands, ...this.parametersIn(type)]}) { ${statements}; }`;
+      const handed = this.parametersIn(type);
+      const statements = body(this.#moved({ self, handed, enclosing: undefined }), ...operands);
+      return quote.expression`function (...${[...operands, ...handed]}) { ${statements}; }`;
     });
     return self;
   }

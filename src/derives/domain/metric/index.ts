@@ -5,11 +5,12 @@ import {
   type Expression,
   primitiveOf,
   quote,
+  runtime,
   type Statement,
+  THIS,
 } from "../../../toolkit/index.ts";
 import { switchOnVariant } from "../../enums/lookup.ts";
 import { readField } from "../../reflection/fields.ts";
-import { runtime, THIS } from "../../shared/code.ts";
 import { checkNames } from "./names.ts";
 import { type Family, type Label, metric, type Nested, readMetrics } from "./read.ts";
 

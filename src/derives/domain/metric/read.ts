@@ -5,16 +5,17 @@ import {
   defineAttribute,
   type DeriveInput,
   type Field,
+  isNullish,
   isPrimitive,
   isSkipped,
   leavesOf,
+  lineageOf,
   type MacroContext,
   type Place,
   primitiveOf,
   resolve,
   type Type,
 } from "../../../toolkit/index.ts";
-import { isNullish, lineageOf } from "../../shared/strategy.ts";
 
 export const metric = defineAttribute("metric", {
   type: attr.object({ prefix: attr.string().spanned().optional() }),

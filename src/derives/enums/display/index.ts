@@ -4,22 +4,24 @@ import {
   defineDerive,
   type DeriveInput,
   type Expression,
+  isNullish,
   isPrimitive,
   leavesOf,
+  lineageOf,
   type MacroContext,
   primitiveOf,
   quote,
   reachOf,
   resolve,
+  runtime,
   type Spanned,
   type Statement,
+  THIS,
   type Type,
   type Variant,
 } from "../../../toolkit/index.ts";
 import { debugFormatter } from "../../debug.ts";
 import { readField } from "../../reflection/fields.ts";
-import { runtime, THIS } from "../../shared/code.ts";
-import { isNullish, lineageOf } from "../../shared/strategy.ts";
 import { switchOnVariant } from "../lookup.ts";
 import { parseFormat, type Placeholder } from "./format.ts";
 import { follow, type Reached } from "./paths.ts";

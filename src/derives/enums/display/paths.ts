@@ -3,7 +3,9 @@ import {
   type DeriveInput,
   didYouMean,
   type Expression,
+  isNullish,
   leavesOf,
+  lineageOf,
   listNames,
   type MacroContext,
   objectOf,
@@ -13,7 +15,6 @@ import {
   type Type,
 } from "../../../toolkit/index.ts";
 import { readField } from "../../reflection/fields.ts";
-import { isNullish, lineageOf } from "../../shared/strategy.ts";
 
 export interface Reached {
   value: Expression;

@@ -1,15 +1,15 @@
 // `@builder({ each })`: the kinds of collection that can be filled an item at a time.
 import {
   type Expression,
+  isNullish,
   leavesOf,
   type MacroContext,
   quote,
   resolve,
+  runtime,
   type Type,
   type TypeNode,
 } from "../../../toolkit/index.ts";
-import { runtime } from "../../shared/code.ts";
-import { isNullish } from "../../shared/strategy.ts";
 import type { Slot } from "./slots.ts";
 
 export interface Collection {

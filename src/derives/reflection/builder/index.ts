@@ -1,4 +1,5 @@
 import {
+  defaultAttribute,
   defineDerive,
   type DeriveContext,
   type DeriveInput,
@@ -6,19 +7,19 @@ import {
   type Identifier,
   isPrimitive,
   leavesOf,
+  lineageOf,
+  MAX_INLINE_TESTS,
   type Member,
   type Place,
   quote,
   readsInstance,
   resolve,
+  runtime,
   type Statement,
+  THIS,
   type Type,
   type TypeNode,
 } from "../../../toolkit/index.ts";
-import { runtime, THIS } from "../../shared/code.ts";
-import { defaultAttribute } from "../../shared/defaults.ts";
-import { MAX_INLINE_TESTS } from "../../shared/limits.ts";
-import { lineageOf } from "../../shared/strategy.ts";
 import { readField, writeField } from "../fields.ts";
 import { type Collection, collectionFor } from "./collections.ts";
 import { type Argument, type Plan, planBuilder } from "./plan.ts";

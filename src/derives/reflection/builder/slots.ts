@@ -1,10 +1,12 @@
 // The values that a builder collects: one for each field, and for each parameter that is no field.
 import {
   attr,
+  defaultAttribute,
   defineAttribute,
   type DeriveContext,
   type Expression,
   type Field,
+  fieldDefault,
   leavesOf,
   type Place,
   quote,
@@ -13,7 +15,6 @@ import {
   type Type,
   type TypeNode,
 } from "../../../toolkit/index.ts";
-import { defaultAttribute, fieldDefault } from "../../shared/defaults.ts";
 import { isHiddenFrom } from "../fields.ts";
 
 export const builder = defineAttribute("builder", {

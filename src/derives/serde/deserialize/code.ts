@@ -3,6 +3,7 @@
 import {
   asCallback,
   type Expression,
+  not,
   quote,
   reachOf,
   resultOf,
@@ -12,7 +13,6 @@ import {
   type Type,
   withoutNullish,
 } from "../../../toolkit/index.ts";
-import { not } from "../../shared/code.ts";
 import { keyOf } from "../format/access.ts";
 import { allows } from "../format/kinds.ts";
 import type { Converter, Site } from "../format/site.ts";

@@ -1,7 +1,11 @@
 import {
   type ArrayType,
+  eachElement,
   type Expression,
+  isOptionalAt,
   type MapType,
+  newCollection,
+  not,
   quote,
   runtime,
   type SetType,
@@ -9,8 +13,6 @@ import {
   type TupleType,
   type Type,
 } from "../../../toolkit/index.ts";
-import { newCollection, not } from "../../shared/code.ts";
-import { eachElement, isOptionalAt } from "../../shared/tuples.ts";
 import { keyList } from "../format/access.ts";
 import { hasOpenKeys, keyKindOf } from "../format/kinds.ts";
 import type { Site } from "../format/site.ts";

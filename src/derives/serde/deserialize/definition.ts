@@ -1,12 +1,12 @@
 // Readers for declared types, by their wire form.
 import {
   type DeriveInput,
+  lineageOf,
   quote,
   runtime,
   type Statement,
   type Type,
 } from "../../../toolkit/index.ts";
-import { lineageOf } from "../../shared/strategy.ts";
 import { serde, type TypeOptions } from "../format/attributes.ts";
 import { withConverters } from "../format/converters.ts";
 import { type Form, formOf, inlineForm } from "../format/forms.ts";

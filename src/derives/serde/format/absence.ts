@@ -1,6 +1,11 @@
 // What a field that is missing or `null` stands for.
-import { type Expression, type Field, leavesOf, quote } from "../../../toolkit/index.ts";
-import { fieldDefault } from "../../shared/defaults.ts";
+import {
+  type Expression,
+  type Field,
+  fieldDefault,
+  leavesOf,
+  quote,
+} from "../../../toolkit/index.ts";
 import type { Struct, WireField } from "./fields.ts";
 import { allows, formIn } from "./kinds.ts";
 

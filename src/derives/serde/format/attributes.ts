@@ -1,18 +1,18 @@
 import {
   attr,
   CASE_RULES,
+  defaultAttribute,
   defineAttribute,
   type DeriveInput,
+  discriminant,
   type Field,
   type Infer,
+  lineageOf,
   type MacroContext,
   type NamedType,
   resultOf,
   type Variant,
 } from "../../../toolkit/index.ts";
-import { defaultAttribute } from "../../shared/defaults.ts";
-import { discriminant } from "../../shared/enums.ts";
-import { lineageOf } from "../../shared/strategy.ts";
 
 const text = attr.string().optional();
 

@@ -5,11 +5,11 @@ import {
   didYouMean,
   type Expression,
   isPrimitive,
+  lineageOf,
   objectOf,
   quote,
   type Type,
 } from "../../../toolkit/index.ts";
-import { lineageOf } from "../../shared/strategy.ts";
 import { serde } from "./attributes.ts";
 import type { Converter, Site } from "./site.ts";
 

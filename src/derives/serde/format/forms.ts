@@ -2,6 +2,7 @@
 import {
   asCallback,
   type DeriveInput,
+  discriminantField,
   type Expression,
   isSkipped,
   listNames,
@@ -13,7 +14,6 @@ import {
   type UnionType,
   type Variant,
 } from "../../../toolkit/index.ts";
-import { discriminantField } from "../../shared/enums.ts";
 import { isCustomised, type TypeOptions, typeOptions } from "./attributes.ts";
 import { checkKeys, givenKeys } from "./check-keys.ts";
 import { parameterType } from "./converters.ts";

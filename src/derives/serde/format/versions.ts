@@ -3,10 +3,10 @@ import {
   asCallback,
   type DeriveInput,
   type Expression,
+  lineageOf,
   quote,
   runtime,
 } from "../../../toolkit/index.ts";
-import { lineageOf } from "../../shared/strategy.ts";
 import { serde } from "./attributes.ts";
 import type { Site } from "./site.ts";
 

@@ -1,11 +1,11 @@
 // Sorts types into the cases of serde's walkers, and refuses those that have no JSON form.
 import {
   type DeriveInput,
+  lineageOf,
   type NamedType,
   templatePattern,
   type Type,
 } from "../../../toolkit/index.ts";
-import { lineageOf } from "../../shared/strategy.ts";
 import { typeOptions } from "./attributes.ts";
 import { BIGINT, builtinOf } from "./builtins.ts";
 import { nameOf, namesIn, pairConverter, pairFor } from "./converters.ts";

@@ -2,13 +2,13 @@
 // `depth` that gives JSON or throws a `SerializeError`.
 import {
   type Expression,
+  needsGuard,
   quote,
   reachOf,
   runtime,
   type Statement,
   type Type,
 } from "../../../toolkit/index.ts";
-import { needsGuard } from "../../shared/cycles.ts";
 import type { Site } from "../format/site.ts";
 
 /** For a part whose errors are those of the whole. */

@@ -1,8 +1,11 @@
 import {
   type ArrayType,
   asTuple,
+  eachElement,
   type Expression,
+  isOptionalAt,
   type MapType,
+  not,
   quote,
   reachOf,
   runtime,
@@ -11,8 +14,6 @@ import {
   type TupleType,
   type Type,
 } from "../../../toolkit/index.ts";
-import { not } from "../../shared/code.ts";
-import { eachElement, isOptionalAt } from "../../shared/tuples.ts";
 import { keyList } from "../format/access.ts";
 import type { Struct } from "../format/fields.ts";
 import { structKeys } from "../format/keys.ts";

@@ -1,5 +1,10 @@
-import { type Expression, quote, runtime, type Statement } from "../../../toolkit/index.ts";
-import { distinctVariants } from "../../shared/unions.ts";
+import {
+  distinctVariants,
+  type Expression,
+  quote,
+  runtime,
+  type Statement,
+} from "../../../toolkit/index.ts";
 import type { Variants } from "../format/forms.ts";
 import { isUnit, payloadOf } from "../format/payload.ts";
 import type { Site, WireVariant } from "../format/site.ts";

@@ -1,11 +1,11 @@
 import {
   type Expression,
+  not,
   quote,
   runtime,
   type Statement,
   withoutNullish,
 } from "../../../toolkit/index.ts";
-import { not } from "../../shared/code.ts";
 import { mayBeAbsent, passesNull } from "../format/absence.ts";
 import { assignKey, keyOf } from "../format/access.ts";
 import { isDictionary, type Struct, type WireField } from "../format/fields.ts";

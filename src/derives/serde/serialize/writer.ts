@@ -4,6 +4,7 @@ import {
   type DeriveInput,
   type Expression,
   type MacroContext,
+  not,
   quote,
   runtime,
   type RuntimeName,
@@ -11,7 +12,6 @@ import {
   type WalkPlace,
   withoutNullish,
 } from "../../../toolkit/index.ts";
-import { not } from "../../shared/code.ts";
 import { isRename } from "../format/attributes.ts";
 import { structOf } from "../format/fields.ts";
 import { type Site, type State, stateKey, type Wire } from "../format/site.ts";

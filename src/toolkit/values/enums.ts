@@ -1,12 +1,8 @@
-import {
-  attr,
-  defineAttribute,
-  type DeriveInput,
-  type Expression,
-  type Field,
-  type MacroContext,
-  quote,
-} from "../../toolkit/index.ts";
+import type { DeriveInput, Field, Variant } from "../../model/types/model.ts";
+import type { Primitive } from "../../syntax/nodes.ts";
+import { attr } from "../attr.ts";
+import { defineAttribute, type MacroContext } from "../define.ts";
+import { type Expression, quote } from "../quote.ts";
 
 export const discriminant = defineAttribute("discriminant", { field: attr.flag() });
 
@@ -32,3 +28,18 @@ export function positionOf(input: DeriveInput, value: Expression, cx: MacroConte
   // The class is handed over, as its name outside it is not bound while its statics are made.
   return quote.expression`${position}(${input.reference}, ${value})`;
 }
+
+/** Of two variants with one value, the first names it. */
+export function distinctVariants<V extends Pick<Variant, "discriminant">>(
+  variants: readonly V[],
+): V[] {
+  const seen = new Set<Primitive>();
+  return variants.filter(
+    ({ discriminant }) =>
+      discriminant === undefined || (!seen.has(discriminant) && seen.add(discriminant)),
+  );
+}
+
+/** Whether a variant of a discriminated union is an instance of a class. */
+export const isClassVariant = ({ value, type }: Variant): boolean =>
+  !value && type.kind === "named" && type.definition.isClass;

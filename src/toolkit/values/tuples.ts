@@ -1,10 +1,5 @@
-import {
-  type Expression,
-  quote,
-  type Statement,
-  type TupleType,
-  type Type,
-} from "../../toolkit/index.ts";
+import type { TupleType, Type } from "../../model/types/model.ts";
+import { type Expression, quote, type Statement } from "../quote.ts";
 
 /**
  * Code for each element of a tuple, in order. `visit` gets the element's type and its index.
@@ -33,18 +28,6 @@ export function eachElement(
     `;
   });
 }
-
-/** An array is a tuple that is all rest. */
-export const asTuple = (type: Type & { kind: "array" | "tuple" }): TupleType =>
-  type.kind === "tuple"
-    ? type
-    : {
-        id: type.id,
-        text: type.text,
-        span: type.span,
-        kind: "tuple",
-        elements: [{ type: type.element, optional: false, rest: true }],
-      };
 
 /** Whether the element that `eachElement` is at may be absent. */
 export const isOptionalAt = ({ elements }: TupleType, index: Expression): boolean =>

@@ -1,15 +1,9 @@
-import {
-  childTypes,
-  type Expression,
-  objectOf,
-  type RuntimeName,
-  quote,
-  type Statement,
-  reachOf,
-  resolve,
-  type Type,
-} from "../../toolkit/index.ts";
-import { runtime } from "./code.ts";
+// Where code must watch for cycles.
+import { objectOf, resolve } from "../../model/types/factory.ts";
+import type { Type } from "../../model/types/model.ts";
+import { reachOf } from "../cycles.ts";
+import type { RuntimeName } from "../runtime.ts";
+import { childTypes } from "../walk.ts";
 
 const isObjectType = (type: Type): boolean => type.kind === "object" || type.kind === "named";
 
@@ -54,7 +48,7 @@ function loopsOnlyThroughArrays(type: Type): boolean {
  * As `needsGuard`, for walks that need only to finish, and so can watch any step of a cycle.
  * They watch a tree's arrays in place of its nodes, since most of those arrays are empty.
  */
-export function needsRoom(type: Type, throughUnknown: boolean): boolean {
+export function needsBudget(type: Type, throughUnknown: boolean): boolean {
   if (type.kind === "array") return isBranching(type);
   const { open } = reachOf(type);
   return (
@@ -62,28 +56,10 @@ export function needsRoom(type: Type, throughUnknown: boolean): boolean {
   );
 }
 
-/**
- * Runs `code` as it is while the walk is shallow and small, and else returns `guarded`, a call of
- * the runtime. That call takes a function and no closure, which would slow the common path too.
- */
-export const withinRoom = (
-  room: RuntimeName,
-  guarded: Expression,
-  code: Statement[],
-): Statement[] => quote.statements`
-  if (!${runtime("descend")}(${runtime(room)})) return ${guarded};
-  try { ${code}; } finally { ${runtime("ascend")}(${runtime(room)}); }
-`;
-
-/** A derived member as a function that takes the value first. */
-export function memberAsFunction(
-  self: Expression,
-  isClass: boolean,
-  name: string,
-  arity: 1 | 2,
-): Expression {
-  if (!isClass) return quote.expression`${self}.${name}`;
-  return arity === 1
-    ? quote.expression`(value) => ${self}.prototype.${name}.call(value)`
-    : quote.expression`(a, b) => ${self}.prototype.${name}.call(a, b)`;
+/** How a walk that needs only to finish counts its steps, and what it calls once they are spent. */
+export interface CycleBudget {
+  budget: RuntimeName;
+  slowPath: RuntimeName;
+  /** The runtime does not count the steps through values of unknown type. */
+  throughUnknown?: boolean;
 }

@@ -1,13 +1,10 @@
 // Small pieces of generated code that many derives share.
-import {
-  type Expression,
-  type MapType,
-  type SetType,
-  quote,
-  runtime,
-} from "../../toolkit/index.ts";
+import type { MapType, SetType } from "../../model/types/model.ts";
+import { type Expression, quote } from "../quote.ts";
+import { runtime } from "../runtime.ts";
 
-export { runtime };
+/** A longer chain of `||` nests too deeply for the tools that walk the output, so more go in a loop. */
+export const MAX_INLINE_TESTS = 32;
 
 export const THIS = quote.expression`this`;
 
