@@ -268,3 +268,27 @@ test("a difference that a hand-written `equals` passed over is found again", () 
   };
   expect(holder(1).equals(holder(2))).toBe(false);
 });
+
+test("Headers, FormData and the errors of an AggregateError are contents", () => {
+  const form = (name: string) => {
+    const data = new FormData();
+    data.append("tag", "a");
+    data.append("tag", name);
+    return data;
+  };
+  const makers = [
+    form,
+    (name: string) => new Headers({ accept: name }),
+    (name: string) => new AggregateError([new Error(name)], "all failed"),
+  ];
+  for (const make of makers) {
+    const [box, other] = [new Box(make("b")), new Box(make("c"))];
+    const twin = box.clone();
+    expect([twin.value === box.value, twin.equals(box), twin.hashCode()]).toEqual([
+      false,
+      true,
+      box.hashCode(),
+    ]);
+    expect([box.equals(other), box.compareTo(other)]).toEqual([false, -1]);
+  }
+});

@@ -6,7 +6,8 @@ export function lineage(type: unknown, last?: unknown): (new () => object)[] {
   return [type as new () => object, ...lineage(Object.getPrototypeOf(type), last)];
 }
 
-const NO_CODE = /\/\*[^]*?\*\/|\/\/.*|[=(,:]\s*\/(?![*/])(\\.|.)*?\/|(["'`])(\\[^]|[^\\])*?\2/g;
+const NO_CODE =
+  /\/\*[^]*?\*\/|\/\/.*|(?:[=(,:&|!?]|return)\s*\/(?![*/])(\\.|.)*?\/|(["'`])(\\[^]|[^\\])*?\2/g;
 
 const codeIn = (text: string): string =>
   (text[0] === "`" && text.match(/\$\{.*?}/g)?.join()) || "''";
@@ -25,7 +26,7 @@ export function codeOf(callable: object): string {
 
 /** What Babel, tsc, swc and esbuild make of a `#private` field, and a `WeakMap` keyed by `this`. */
 const COMPILED_PRIVATE =
-  /_private(Add|_(field|method))|classPrivate(Field|Method)|[^.\w$][\w$]+\.[gs]et\(this[,)]|defineProperty\(_?this\d*, _\w/;
+  /_private(Add|_(field|method)_init)|classPrivate(Field|Method)Init|[^.\w$][\w$]+\.[gs]et\(this[,)]|defineProperty\(_?this\d*, _\w/;
 
 function mentionsPrivateState(code: string): boolean {
   const namesIn = (pattern: RegExp): string[] =>

@@ -8,7 +8,6 @@ import {
   isEntryList,
   isObject,
   isTransparent,
-  ownKeys,
   tagOf,
 } from "./values.ts";
 
@@ -43,11 +42,13 @@ export function countKeys(value: object): number {
 export function cloneOthers(
   copy: Bag,
   known: readonly string[],
-  each: Cloner<unknown>,
+  each: Cloner<unknown> | undefined,
   underSymbol: Cloner<unknown> = cloneValue,
 ): void {
-  for (const key of ownKeys(copy))
-    if (!known.includes(key)) copy[key] = (typeof key === "string" ? each : underSymbol)(copy[key]);
+  if (each)
+    for (const key of Object.keys(copy)) if (!known.includes(key)) copy[key] = each(copy[key]);
+  for (const key of Object.getOwnPropertySymbols(copy) as never[])
+    copy[key] = underSymbol(copy[key]);
 }
 
 /** Clones a value whose type is known only now. */

@@ -1,6 +1,6 @@
 import { hidingClass, lineage } from "./classes.ts";
 import { equalValues } from "./equal.ts";
-import { guardAgain, guardPair, type PairBudget } from "./pair-guard.ts";
+import { guardPair, type PairBudget, readmitted } from "./pair-guard.ts";
 import { pairOff } from "./pair-off.ts";
 import {
   type Bag,
@@ -21,9 +21,23 @@ type Comparator<T> = (a: T, b: T) => Ordering;
 
 export const compareRoom: PairBudget<Ordering> = { levels: 0, steps: 0, same: 0 };
 
+/** In a cycle, sets are sorted by pairs that are unfinished, so equal ones may have sorted apart. */
+let isDoubtful = false;
+/** The doubt is being settled: sets are paired off in place of being sorted. */
+let isPairing = false;
+
+function guard(kind: unknown, a: object, b: object, compare: () => Ordering): Ordering {
+  if (compareRoom.isRunning) return guardPair(compareRoom, kind, a, b, compare);
+  isDoubtful = isPairing = false;
+  const order = guardPair(compareRoom, kind, a, b, compare);
+  if (order === 0 || !isDoubtful) return order;
+  isPairing = true;
+  return guardPair(compareRoom, kind, a, b, compare) === 0 ? 0 : order;
+}
+
 /** Slow path, once the recursion budget is spent. `compare` is the calling code again. */
 export const compareGuarded = (a: object, b: object, compare: Comparator<object>): Ordering =>
-  guardAgain(compareRoom, a, b, compare);
+  guard(compare.name, a, b, readmitted(compareRoom, a, b, compare));
 
 const rankOf = (value: unknown): number =>
   value === undefined ? 0 : value === null ? 1 : value === value ? 2 : 3;
@@ -77,11 +91,17 @@ export function compareSets<T>(
   item: Comparator<T>,
   sort: Comparator<T>,
 ): Ordering {
-  const [left, right] = [Array.from(a), Array.from(b)];
-  const order = compareLists(mergeSort(left, sort), mergeSort(right, sort), item);
-  // In a cycle, elements are sorted by pairs that are unfinished, so equal sets may sort apart.
-  const isDoubtful = order !== 0 && compareRoom.memory && left.length === right.length;
-  return isDoubtful && pairOff(left, right, (x, y) => item(x, y) === 0) ? 0 : order;
+  return guard(compareSets, a, b, () => {
+    const [left, right] = [Array.from(a), Array.from(b)];
+    if (isPairing)
+      return +!(
+        left.length === right.length &&
+        pairOff(left, right, (x, y) => item(x, y) === 0, compareRoom)
+      );
+    const order = compareLists(mergeSort(left, sort), mergeSort(right, sort), item);
+    isDoubtful ||= left.length > 1 && compareRoom.memory !== undefined;
+    return order;
+  });
 }
 
 /** A comparator for `[key, value]` entries. */
@@ -162,7 +182,7 @@ export function compareRest(
   // Each instance has its own arrow functions, which are not fields.
   const field: Comparator<unknown> = (x, y) =>
     typeof x === "function" && typeof y === "function" ? 0 : value(x, y);
-  const order = guardPair(compareRoom, compareRest, a, b, () => {
+  const order = guard(compareRest, a, b, () => {
     const contents = compareClasses(a, b) || compareContents(a, b, tagOf(a), value);
     return contents === 0 ? compareRecords(a, b, field, known, value) : contents;
   });
@@ -206,7 +226,7 @@ function compareObjects(a: object, b: object, partial: boolean): Ordering {
   if (conventional !== 0) return conventional;
   const hasEquals = hasMethod(a, "equals");
   if (hasEquals && equalValues(a, b)) return 0;
-  const order = guardPair(compareRoom, value, a, b, () => {
+  const order = guard(value, a, b, () => {
     const elements = elementsOf(a, tag);
     if (elements) return compareLists(elements, elementsOf(b, tag)!, value);
     if (tag === "Map" || tag === "Set" || primitiveOf(a, tag) !== undefined) {

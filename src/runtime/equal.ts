@@ -1,5 +1,5 @@
 import { hidingClass } from "./classes.ts";
-import { guardAgain, guardPair, type PairBudget } from "./pair-guard.ts";
+import { guardPair, type PairBudget, readmitted } from "./pair-guard.ts";
 import { pairOff } from "./pair-off.ts";
 import {
   type Bag,
@@ -20,7 +20,7 @@ export const equalRoom: PairBudget<boolean> = { levels: 0, steps: 0, same: true 
 
 /** Slow path, once the recursion budget is spent. `compare` is the calling code again. */
 export const equalGuarded = (a: object, b: object, compare: Equality<object>): boolean =>
-  guardAgain(equalRoom, a, b, compare);
+  guardPair(equalRoom, compare.name, a, b, readmitted(equalRoom, a, b, compare));
 
 export const equalPrimitives = (a: unknown, b: unknown): boolean => a === b || Object.is(a, b);
 
@@ -40,7 +40,7 @@ export function equalSets<T>(a: ReadonlySet<T>, b: ReadonlySet<T>, item: Equalit
       if (!b.has(element)) return false;
     } else if (!(others ??= new Set(b)).delete(element)) unmatched.push(element);
   }
-  return !others || pairOff(unmatched, Array.from(others).filter(isObject), item);
+  return !others || pairOff(unmatched, Array.from(others).filter(isObject), item, equalRoom);
 }
 
 export function equalMaps<K, V>(
@@ -63,7 +63,7 @@ export function equalMaps<K, V>(
   }
   if (!others) return true;
   const entries = Array.from(others).filter((entry) => isObject(entry[0]));
-  return pairOff(unmatched, entries, (x, y) => key(x[0], y[0]) && value(x[1], y[1]));
+  return pairOff(unmatched, entries, (x, y) => key(x[0], y[0]) && value(x[1], y[1]), equalRoom);
 }
 
 /** Compares the properties outside `known`. An absent key equals `undefined`. */

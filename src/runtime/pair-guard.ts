@@ -12,10 +12,9 @@ interface Pair<Result> {
   compare: () => Result;
   /** While its comparison runs, a pair has shown no difference, and so counts as the same. */
   result: Result;
-  /** It has not started, or was taken off the stack unfinished. */
-  isWaiting: boolean;
-  /** How many pairs had been found the same when it started. */
-  mark?: number;
+  state: "waiting" | "running" | "done";
+  /** It was met again while it ran. */
+  isAssumed?: boolean;
 }
 
 interface Memory<Result> {
@@ -23,8 +22,10 @@ interface Memory<Result> {
   pairs: Map<unknown, Map<object, Map<object, Pair<Result>>>>;
   /** The unfinished pairs, outermost first. Only the last few are on the stack. */
   path: Pair<Result>[];
-  /** The pairs found the same, perhaps only because one on the path counts as such. */
+  /** The pairs found the same, perhaps only because one on the path was assumed to be. */
   matched: Pair<Result>[];
+  /** A pair that was assumed to be the same has turned out to differ. */
+  isRefuted?: boolean;
   maxPath: number;
   isUnwinding: boolean;
 }
@@ -70,10 +71,12 @@ export function guardPair<Result>(
       partners.set(b, {
         compare,
         result: budget.same,
-        isWaiting: true,
+        state: "waiting",
       });
     const pair = partners.get(b)!;
-    if (pair.isWaiting) (memory.path.length > 0 ? settle : settleDeep)(memory, pair, budget.same);
+    if (pair.state === "running") pair.isAssumed = true;
+    if (pair.state === "waiting")
+      (memory.path.length > 0 ? settle : settleDeep)(memory, pair, budget.same);
     return pair.result;
   } finally {
     if (isOutermost) {
@@ -84,18 +87,13 @@ export function guardPair<Result>(
   }
 }
 
-/** Slow path of generated code, once the budget is spent. `compare` is that code again. */
-export const guardAgain = <Result>(
-  budget: PairBudget<Result>,
-  a: object,
-  b: object,
-  compare: (a: object, b: object) => Result,
-): Result =>
-  guardPair(budget, compare.name, a, b, () => {
-    // Enough to get past its own guard.
+/** Generated code, which found the budget spent, with enough of it to get past its own guard. */
+export const readmitted =
+  <Result>(budget: Budget, a: object, b: object, compare: (a: object, b: object) => Result) =>
+  (): Result => {
     if (budget.levels === 0 || budget.steps === 0) budget.levels = budget.steps = 1;
     return compare(a, b);
-  });
+  };
 
 function mapIn<Key, K, V>(maps: Map<Key, Map<K, V>>, key: Key): Map<K, V> {
   if (!maps.has(key)) maps.set(key, new Map());
@@ -103,42 +101,47 @@ function mapIn<Key, K, V>(maps: Map<Key, Map<K, V>>, key: Key): Map<K, V> {
 }
 
 function settle<Result>(memory: Memory<Result>, pair: Pair<Result>, same: Result): void {
-  const { path, matched } = memory;
+  const { path } = memory;
   if ((memory.isUnwinding ||= path.length > memory.maxPath)) throw memory;
   path.push(pair);
+  pair.state = "running";
   try {
-    pair.isWaiting = false;
-    const mark = (pair.mark ??= matched.length);
     const result = pair.compare();
     // A hand-written method may have caught what was thrown.
     if (memory.isUnwinding) throw memory;
     pair.result = result;
-    pair.mark = undefined;
-    if (result === same) matched.push(pair);
-    // A difference is final. What seemed the same beneath it must be looked at again.
-    else for (const doubtful of matched.splice(mark)) doubtful.isWaiting = true;
-  } catch (thrown) {
-    pair.isWaiting = !memory.isUnwinding;
-    throw thrown;
+    pair.state = "done";
+    if (result === same) memory.matched.push(pair);
+    else memory.isRefuted ||= pair.isAssumed;
   } finally {
-    if (!memory.isUnwinding) path.pop();
+    if (!memory.isUnwinding) {
+      path.pop();
+      // Something else was thrown.
+      if (pair.state === "running") pair.state = "waiting";
+    }
   }
 }
 
 /** Whenever the stack grows too deep, unwinds it and goes on from the last few pairs of the path. */
 function settleDeep<Result>(memory: Memory<Result>, first: Pair<Result>, same: Result): void {
-  const { path } = memory;
-  for (path.push(first); path.length > 0;) {
+  const { path, matched } = memory;
+  const reopen = (pairs: Pair<Result>[]): void => pairs.forEach((pair) => (pair.state = "waiting"));
+  while (first.state !== "done") {
     const resumed = path.splice(-RESUMED);
-    for (const pair of resumed) pair.isWaiting = true;
+    reopen(resumed);
     memory.maxPath = path.length + MAX_DEPTH;
     memory.isUnwinding = false;
     try {
-      settle(memory, resumed[0]!, same);
+      settle(memory, resumed[0] ?? first, same);
     } catch (thrown) {
       if (memory.isUnwinding) continue;
-      for (const pair of path.splice(0)) pair.isWaiting = true;
+      reopen(path.splice(0));
       throw thrown;
     }
+    if (path.length > 0) continue;
+    // A difference is final, but what seemed the same under a false assumption is looked at again.
+    if (memory.isRefuted) reopen(matched);
+    matched.length = 0;
+    memory.isRefuted = false;
   }
 }

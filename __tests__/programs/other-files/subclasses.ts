@@ -30,3 +30,18 @@ export class Frozen extends Named {
     Object.freeze(this);
   }
 }
+export class WithGetter extends Named {
+  #pin: number;
+  constructor(pin: number) {
+    super();
+    this.#pin = pin;
+  }
+  get pin() {
+    return this.#pin;
+  }
+}
+export class Closed extends WithGetter {
+  equals(other: Closed) {
+    return super.equals(other) && this.pin === other.pin;
+  }
+}

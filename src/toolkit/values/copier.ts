@@ -1,5 +1,4 @@
 // A deep copy through every kind of type, for a derive that changes some fields on the way.
-import { resolve } from "../../model/types/factory.ts";
 import type { DeriveInput, Field, MapType, SetType, Type } from "../../model/types/model.ts";
 import type { DeriveContext, MacroContext } from "../define.ts";
 import { type Expression, quote, type Statement } from "../quote.ts";
@@ -17,7 +16,7 @@ import {
 import { THIS } from "./code.ts";
 import { needsGuard } from "./cycles.ts";
 import { eachElement } from "./tuples.ts";
-import type { Struct } from "./value-cases.ts";
+import { hasSymbolKeys, type Struct } from "./value-cases.ts";
 import { defineValueWalker, isMarked, needsType, type ValueWalk } from "./value-walker.ts";
 
 export interface CopierOptions {
@@ -121,9 +120,8 @@ export function defineCopier(
   function undeclared({ body }: Struct, walk: ValueWalk, value: Expression): Statement[] {
     const { index, fields, symbols } = body;
     const each = index ? callback(index.value, walk) : anyValue(walk.cx);
-    if (!each && !symbols) return [];
-    const underSymbol = index && resolve(index.key).kind !== "string" ? each : anyValue(walk.cx);
-    const others = quote.statements`${runtime("cloneOthers")}(${CLONE}, ${knownKeys(body, fields, walk.cx)}, ${each ?? anyValue(walk.cx)}, ...${underSymbol && (index || method !== "clone") ? [underSymbol] : []});`;
+    const underSymbol = (hasSymbolKeys(body) && each) || (method !== "clone" && anyValue(walk.cx));
+    const others = quote.statements`${runtime("cloneOthers")}(${CLONE}, ${knownKeys(body, fields, walk.cx)}, ${each}, ...${underSymbol ? [underSymbol] : []});`;
     if (index || symbols) return others;
     const optional = fields
       .filter((field) => field.optional)

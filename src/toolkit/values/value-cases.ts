@@ -1,5 +1,5 @@
 // Sorts types into the cases that a walk over values in memory tells apart.
-import { objectOf, resolve } from "../../model/types/factory.ts";
+import { leavesOf, objectOf, resolve } from "../../model/types/factory.ts";
 import type * as m from "../../model/types/model.ts";
 import type { Expression } from "../quote.ts";
 import { isPrimitive } from "../walk.ts";
@@ -54,6 +54,10 @@ export const structOf = (type: m.Type, isInstance = false): Struct => ({
   isInstance,
   tags: [],
 });
+
+/** Whether an index signature covers symbols. Other entries under symbols are of unknown type. */
+export const hasSymbolKeys = ({ index }: m.ObjectType): boolean =>
+  index !== undefined && leavesOf(index.key).some((leaf) => resolve(leaf).kind === "symbol");
 
 /** With methods, or with nothing declared, an object type says too little about what its values hold. */
 const isVague = ({ methods, fields, index }: m.ObjectType): boolean =>

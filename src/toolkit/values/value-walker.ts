@@ -1,6 +1,6 @@
 // A walk over values in memory. It trusts their types, lets `null` pass anywhere, and leaves to the
 // runtime what a type does not tell.
-import { factoryOf, leavesOf, objectOf, resolve } from "../../model/types/factory.ts";
+import { factoryOf, objectOf, resolve } from "../../model/types/factory.ts";
 import type * as m from "../../model/types/model.ts";
 import { remember } from "../../syntax/lazy.ts";
 import type { Primitive } from "../../syntax/nodes.ts";
@@ -20,6 +20,7 @@ import { markFinder, type Marks, withSharedAttributes } from "./marked-fields.ts
 import {
   classifyValue,
   type Entries,
+  hasSymbolKeys,
   type Struct,
   structOf,
   type ValueCase,
@@ -139,11 +140,10 @@ function entriesOf({ body }: Struct, walk: ValueWalk, values: Expression[]): Ent
     return { holders, each, options: [] };
   }
   const known = knownKeys(body, fields, walk.cx);
-  const hasSymbols = leavesOf(index.key).some((leaf) => resolve(leaf).kind === "symbol");
   return {
     holders: values,
     each,
-    options: hasSymbols ? [known, each] : fields.length > 0 ? [known] : [],
+    options: hasSymbolKeys(body) ? [known, each] : fields.length > 0 ? [known] : [],
   };
 }
 

@@ -1,7 +1,7 @@
 // `LAW_RUNS=2000` and `LAW_SEED=7` search further.
 import { run } from "derive.macro/testing";
 import fc from "fast-check";
-import { arbitraryType, DERIVES, type Type, type Value } from "../support/arbitrary-types.ts";
+import { arbitraryType, DERIVES, type Type, type Value } from "../../support/arbitrary-types.ts";
 
 const settings = {
   seed: Number(process.env.LAW_SEED ?? 1),
