@@ -70,7 +70,7 @@ const equal = defineValueWalker({
       /^(number|unknown|parameter|unreadable)$/.test(resolve(leaf).kind),
     );
     return mayBeNaN
-      ? quote.expression`${a} === ${b} || (${a} !== ${a} && ${b} !== ${b})`
+      ? quote.expression`${a} === ${b} || Object.is(${a}, ${b})`
       : quote.expression`${a} === ${b}`;
   },
   enumClass: (_, _walk, a, b) => quote.expression`${a} === ${b}`,

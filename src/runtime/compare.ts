@@ -1,6 +1,6 @@
 import { hidingClass, lineage } from "./classes.ts";
 import { equalValues } from "./equal.ts";
-import { guardPair, type PairBudget, readmitted } from "./pair-guard.ts";
+import { guardPair, type PairBudget, readmit } from "./pair-guard.ts";
 import { pairOff } from "./pair-off.ts";
 import {
   type Bag,
@@ -26,18 +26,26 @@ let isDoubtful = false;
 /** The doubt is being settled: sets are paired off in place of being sorted. */
 let isPairing = false;
 
-function guard(kind: unknown, a: object, b: object, compare: () => Ordering): Ordering {
-  if (compareRoom.isRunning) return guardPair(compareRoom, kind, a, b, compare);
+function guard<T extends object>(kind: unknown, a: T, b: T, compare: Comparator<T>): Ordering {
+  const run = (x: T, y: T, isFree = true): Ordering =>
+    guardPair(compareRoom, kind, x, y, () => {
+      if (!isFree) compareRoom.steps = 0;
+      return compare(x, y);
+    });
+  if (compareRoom.isRunning) return run(a, b);
   isDoubtful = isPairing = false;
-  const order = guardPair(compareRoom, kind, a, b, compare);
+  const order = run(a, b);
   if (order === 0 || !isDoubtful) return order;
   isPairing = true;
-  return guardPair(compareRoom, kind, a, b, compare) === 0 ? 0 : order;
+  if (run(a, b) === 0) return 0;
+  isPairing = false;
+  // Which pairs are unfinished depends on where the walk starts, so it always starts at the same side.
+  return compareIdentities(a, b) < 0 ? run(a, b, false) : orderOf(-run(b, a, false)!);
 }
 
 /** Slow path, once the recursion budget is spent. `compare` is the calling code again. */
 export const compareGuarded = (a: object, b: object, compare: Comparator<object>): Ordering =>
-  guard(compare.name, a, b, readmitted(compareRoom, a, b, compare));
+  guard(compare.name, a, b, (x, y) => readmit(compareRoom, x, y, compare));
 
 const rankOf = (value: unknown): number =>
   value === undefined ? 0 : value === null ? 1 : value === value ? 2 : 3;
@@ -91,7 +99,7 @@ export function compareSets<T>(
   item: Comparator<T>,
   sort: Comparator<T>,
 ): Ordering {
-  return guard(compareSets, a, b, () => {
+  return guard(compareSets, a, b, (a, b) => {
     const [left, right] = [Array.from(a), Array.from(b)];
     if (isPairing)
       return +!(
@@ -182,7 +190,7 @@ export function compareRest(
   // Each instance has its own arrow functions, which are not fields.
   const field: Comparator<unknown> = (x, y) =>
     typeof x === "function" && typeof y === "function" ? 0 : value(x, y);
-  const order = guard(compareRest, a, b, () => {
+  const order = guard(compareRest, a, b, (a, b) => {
     const contents = compareClasses(a, b) || compareContents(a, b, tagOf(a), value);
     return contents === 0 ? compareRecords(a, b, field, known, value) : contents;
   });
@@ -226,7 +234,7 @@ function compareObjects(a: object, b: object, partial: boolean): Ordering {
   if (conventional !== 0) return conventional;
   const hasEquals = hasMethod(a, "equals");
   if (hasEquals && equalValues(a, b)) return 0;
-  const order = guard(value, a, b, () => {
+  const order = guard(value, a, b, (a, b) => {
     const elements = elementsOf(a, tag);
     if (elements) return compareLists(elements, elementsOf(b, tag)!, value);
     if (tag === "Map" || tag === "Set" || primitiveOf(a, tag) !== undefined) {

@@ -1,5 +1,5 @@
 import { hidingClass } from "./classes.ts";
-import { guardPair, type PairBudget, readmitted } from "./pair-guard.ts";
+import { guardPair, type PairBudget, readmit } from "./pair-guard.ts";
 import { pairOff } from "./pair-off.ts";
 import {
   type Bag,
@@ -20,7 +20,7 @@ export const equalRoom: PairBudget<boolean> = { levels: 0, steps: 0, same: true 
 
 /** Slow path, once the recursion budget is spent. `compare` is the calling code again. */
 export const equalGuarded = (a: object, b: object, compare: Equality<object>): boolean =>
-  guardPair(equalRoom, compare.name, a, b, readmitted(equalRoom, a, b, compare));
+  guardPair(equalRoom, compare.name, a, b, () => readmit(equalRoom, a, b, compare));
 
 export const equalPrimitives = (a: unknown, b: unknown): boolean => a === b || Object.is(a, b);
 

@@ -87,13 +87,16 @@ export function guardPair<Result>(
   }
 }
 
-/** Generated code, which found the budget spent, with enough of it to get past its own guard. */
-export const readmitted =
-  <Result>(budget: Budget, a: object, b: object, compare: (a: object, b: object) => Result) =>
-  (): Result => {
-    if (budget.levels === 0 || budget.steps === 0) budget.levels = budget.steps = 1;
-    return compare(a, b);
-  };
+/** Runs generated code that found the budget spent, with enough of it to get past its own guard. */
+export function readmit<Result>(
+  budget: Budget,
+  a: object,
+  b: object,
+  compare: (a: object, b: object) => Result,
+): Result {
+  if (budget.levels === 0 || budget.steps === 0) budget.levels = budget.steps = 1;
+  return compare(a, b);
+}
 
 function mapIn<Key, K, V>(maps: Map<Key, Map<K, V>>, key: Key): Map<K, V> {
   if (!maps.has(key)) maps.set(key, new Map());

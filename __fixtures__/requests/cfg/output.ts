@@ -20,7 +20,7 @@ export class Job {
   clone() {
     const clone = new Job();
     clone.token = this.token;
-    if (this.constructor !== Job) return _cloneRest(clone, this, _keysOfJob);
+    if (this.constructor !== Job) return _cloneRest(clone, this, _keysOfJob, true);
     return clone;
   }
 }

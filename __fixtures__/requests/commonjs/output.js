@@ -26,7 +26,7 @@ class Order {
     return _cloneCyclic(this, () => _blankOrder(Order), clone => {
       clone.id = _cloneValue(this.id);
       clone.lines = _cloneValue(this.lines);
-      if (this.constructor !== Order) _cloneRest(clone, this, _keysOfOrder);
+      if (this.constructor !== Order) _cloneRest(clone, this, _keysOfOrder, true);
     });
   }
 
@@ -35,7 +35,7 @@ class Order {
     if (other?.constructor !== this.constructor) return false;
     if (!_equalValues(this.id, other.id)) return false;
     if (!_equalValues(this.lines, other.lines)) return false;
-    if (this.constructor !== Order) return _equalRest(this, other, _keysOfOrder);
+    if (this.constructor !== Order) return _equalRest(this, other, _keysOfOrder, Order, true);
     return true;
   }
 }

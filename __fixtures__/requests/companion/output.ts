@@ -1,7 +1,6 @@
 import {
   debugFields as _debugFields,
   debugValue as _debugValue,
-  equalPrimitives as _equalPrimitives,
   equalValues as _equalValues,
 } from "derive.macro/runtime";
 
@@ -15,7 +14,8 @@ export type Shape = {
 export const Shape = {
   /** The value as Rust's `{:?}` prints it, or with `pretty` as `{:#?}` does. */
   toDebugString(self, options) {
-    switch (self?.kind) {
+    if (typeof self !== "object" || !self) return _debugValue(self);
+    switch (self.kind) {
       case "Circle":
         if (options?.pretty) return _debugFields("Circle", [`radius: ${self.radius}`], options);
         return `Circle { radius: ${self.radius} }`;
@@ -28,11 +28,12 @@ export const Shape = {
   /** Whether `other` is of the same type, with equal contents. */
   equals(self, other) {
     if (typeof self !== "object" || !self || typeof other !== "object" || !other)
-      return _equalPrimitives(self, other);
+      return self === other;
     if (self.kind !== other.kind) return false;
     switch (self.kind) {
       case "Circle":
-        if (self.radius !== other.radius && !Object.is(self.radius, other.radius)) return false;
+        if (self.radius !== other.radius && (self.radius === self.radius || other.radius === other.radius))
+          return false;
         return true;
       case "Empty":
         return true;

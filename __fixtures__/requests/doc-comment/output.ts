@@ -24,11 +24,11 @@ export class Range {
     let order;
     if (this.start !== other.start && (order = _partialComparePrimitives(this.start, other.start)) !== 0)
       return order;
-    if (this.end !== other.end && (order = _partialComparePrimitives(other.end, this.end)) !== 0)
+    if (other.end !== this.end && (order = _partialComparePrimitives(other.end, this.end)) !== 0)
       return order;
     return this.constructor === Range && other.constructor === Range
       ? 0
-      : _compareRest(this, other, _keysOfRange, _partialCompareValues);
+      : _compareRest(this, other, _keysOfRange, _partialCompareValues, Range, true);
   }
 
   /** -1, 0 or 1, field by field. It is 0 exactly when the two are equal. */
@@ -37,11 +37,11 @@ export class Range {
     let order;
     if (this.start !== other.start && (order = _comparePrimitives(this.start, other.start)) !== 0)
       return order;
-    if (this.end !== other.end && (order = _comparePrimitives(other.end, this.end)) !== 0)
+    if (other.end !== this.end && (order = _comparePrimitives(other.end, this.end)) !== 0)
       return order;
     return this.constructor === Range && other.constructor === Range
       ? 0
-      : _compareRest(this, other, _keysOfRange, _compareValues);
+      : _compareRest(this, other, _keysOfRange, _compareValues, Range, true);
   }
 
   /** The same order, to hand to `sort`. */
@@ -58,9 +58,10 @@ interface Options {
 const Options = {
   /** Whether `other` is of the same type, with equal contents. */
   equals(self, other) {
-    if (self === other) return true;
-    if (self == null || typeof other !== "object" || !other) return false;
-    if (self.port !== other.port && !Object.is(self.port, other.port)) return false;
+    if (typeof other !== "object") return self === other;
+    if (self === other || self == null || other == null) return self === other;
+    if (self.port !== other.port && (self.port === self.port || other.port === other.port))
+      return false;
     return true;
   },
 

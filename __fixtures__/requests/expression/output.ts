@@ -13,7 +13,8 @@ export const Size = class Size {
   copy(changes) {
     const copy = new Size();
     copy.w = changes?.w !== undefined ? changes.w : this.w;
-    if (this.constructor !== Size) _copyRest(copy, this, _keysOfSize, changes, ["w"]);
+    if (this.constructor !== Size)
+      _copyRest(copy, this, _keysOfSize, changes, ["w"], undefined, true);
     return copy;
   }
 
@@ -37,14 +38,14 @@ export default (() => {
     equals(other) {
       if (other?.constructor !== this.constructor) return false;
       if (!_equalStringList(this.tags, other.tags)) return false;
-      if (this.constructor !== _Anonymous) return _equalRest(this, other, _keysOfAnonymous);
+      if (this.constructor !== _Anonymous)
+        return _equalRest(this, other, _keysOfAnonymous, _Anonymous, true);
       return true;
     }
   }
 
   function _equalStringList(a, b) {
-    if (a === b) return true;
-    if (a == null || b == null) return false;
+    if (a === b || a == null || b == null) return a === b;
     if (a.length !== b.length) return false;
     for (let index = 0; index < a.length; index++) {
       if (a[index] !== b[index]) return false;

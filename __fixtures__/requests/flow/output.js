@@ -16,23 +16,21 @@ export class Tile {
     if (other?.constructor !== this.constructor) return false;
     if (!_equalObject(this.size, other.size)) return false;
     if (!_equalStringList(this.names, other.names)) return false;
-    if (this.constructor !== Tile) return _equalRest(this, other, _keysOfTile);
+    if (this.constructor !== Tile) return _equalRest(this, other, _keysOfTile, Tile, true);
     return true;
   }
 }
 
 function _equalObject(a, b) {
-  if (a === b) return true;
-  if (a == null || b == null) return false;
+  if (a === b || a == null || b == null) return a === b;
   if (a.equals || b.equals) return _equalValues(a, b);
-  if (a.w !== b.w && !Object.is(a.w, b.w)) return false;
-  if (a.h !== b.h && !Object.is(a.h, b.h)) return false;
+  if (a.w !== b.w && (a.w === a.w || b.w === b.w)) return false;
+  if (a.h !== b.h && (a.h === a.h || b.h === b.h)) return false;
   return true;
 }
 
 function _equalStringList(a, b) {
-  if (a === b) return true;
-  if (a == null || b == null) return false;
+  if (a === b || a == null || b == null) return a === b;
   if (a.length !== b.length) return false;
   for (let index = 0; index < a.length; index++) {
     if (a[index] !== b[index]) return false;

@@ -15,9 +15,10 @@ export class Invoice {
   /** Whether `other` is of the same type, with equal contents. */
   equals(other) {
     if (other?.constructor !== this.constructor) return false;
-    if (this.total !== other.total && !this.total?.equals(other.total)) return false;
+    if (this.total !== other.total && (this.total == null || !this.total.equals(other.total)))
+      return false;
     if (!_equalAddress(this.address, other.address)) return false;
-    if (this.constructor !== Invoice) return _equalRest(this, other, _keysOfInvoice);
+    if (this.constructor !== Invoice) return _equalRest(this, other, _keysOfInvoice, Invoice, true);
     return true;
   }
 
@@ -33,8 +34,7 @@ export class Invoice {
 }
 
 function _equalAddress(a, b) {
-  if (a === b) return true;
-  if (a == null || b == null) return false;
+  if (a === b || a == null || b == null) return a === b;
   if (a.equals || b.equals) return _equalValues(a, b);
   if (a.city !== b.city) return false;
   return true;

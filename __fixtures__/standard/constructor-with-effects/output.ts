@@ -31,7 +31,7 @@ class Account {
     const clone = _blankAccount(Account);
     clone.id = this.id;
     clone.#cents = this.#cents;
-    if (this.constructor !== Account) return _cloneRest(clone, this, _keysOfAccount);
+    if (this.constructor !== Account) return _cloneRest(clone, this, _keysOfAccount, false);
     return clone;
   }
 
@@ -74,7 +74,7 @@ class Savings extends Account {
     clone.id = this.id;
     clone[_AccountCents] = this[_AccountCents];
     clone.#rate = this.#rate;
-    if (this.constructor !== Savings) return _cloneRest(clone, this, _keysOfSavings);
+    if (this.constructor !== Savings) return _cloneRest(clone, this, _keysOfSavings, false);
     return clone;
   }
 

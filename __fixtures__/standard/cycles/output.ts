@@ -22,7 +22,7 @@ export class Tree {
     return _cloneCyclic(this, () => new Tree(), clone => {
       if ("parent" in this) clone.parent = this.parent && this.parent.clone();
       clone.children = _cloneTreeList(this.children);
-      if (this.constructor !== Tree) _cloneRest(clone, this, _keysOfTree);
+      if (this.constructor !== Tree) _cloneRest(clone, this, _keysOfTree, true);
     });
   }
 
@@ -32,10 +32,11 @@ export class Tree {
     if (!_descend(_equalRoom))
       return _equalGuarded(this, other, (a, b) => Tree.prototype.equals.call(a, b));
     try {
-      if (this.parent !== other.parent && !this.parent?.equals(other.parent)) return false;
+      if (this.parent !== other.parent && (this.parent == null || !this.parent.equals(other.parent)))
+        return false;
       if ((this.children?.length !== 0 || other.children?.length !== 0) && !_equalTreeList(this.children, other.children))
         return false;
-      if (this.constructor !== Tree) return _equalRest(this, other, _keysOfTree);
+      if (this.constructor !== Tree) return _equalRest(this, other, _keysOfTree, Tree, true);
       return true;
     } finally {
       _ascend(_equalRoom);
@@ -48,7 +49,7 @@ export class Tree {
       return _hashGuarded(this, value => Tree.prototype.hashCode.call(value));
     try {
       let hash = 186949101;
-      hash = _mix(hash, this.parent?.hashCode() ?? 0);
+      hash = _mix(hash, this.parent ? this.parent.hashCode() : 0);
       hash = _mix(hash, this.children?.length === 0 ? 0 : _hashTreeList(this.children));
       return hash;
     } finally {
@@ -59,17 +60,23 @@ export class Tree {
 
 function _cloneTreeList(value) {
   if (!value) return value;
-  return value.map(item => item && item.clone());
+  const clone = value.slice();
+  for (let index = 0; index < value.length; index++) {
+    {
+      const item = value[index];
+      if (item) clone[index] = item && item.clone();
+    }
+  }
+  return clone;
 }
 
 function _equalTreeList(a, b) {
-  if (a === b) return true;
-  if (a == null || b == null) return false;
+  if (a === b || a == null || b == null) return a === b;
   if (!_descend(_equalRoom)) return _equalGuarded(a, b, _equalTreeList);
   try {
     if (a.length !== b.length) return false;
     for (let index = 0; index < a.length; index++) {
-      if (a[index] !== b[index] && !a[index]?.equals(b[index])) return false;
+      if (a[index] !== b[index] && (a[index] == null || !a[index].equals(b[index]))) return false;
     }
     return true;
   } finally {
@@ -83,7 +90,7 @@ function _hashTreeList(value) {
   try {
     let hash = value.length;
     for (let index = 0; index < value.length; index++) {
-      hash = _mix(hash, value[index]?.hashCode() ?? 0);
+      hash = _mix(hash, value[index] ? value[index].hashCode() : 0);
     }
     return hash;
   } finally {

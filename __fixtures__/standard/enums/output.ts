@@ -14,13 +14,7 @@ export enum Color {
 export const Colors = {
   /** The value as Rust's `{:?}` prints it, or with `pretty` as `{:#?}` does. */
   toDebugString(self, options) {
-    switch (self) {
-      case 0:
-        return "Red";
-      case 5:
-        return "Green";
-    }
-    return _debugValue(self, options);
+    return _nameOfColor(self);
   },
 
   /** What `value` stands for, or `undefined` if it stands for nothing. */
@@ -34,6 +28,16 @@ export const Colors = {
     return undefined;
   }
 };
+
+function _nameOfColor(value) {
+  switch (value) {
+    case 0:
+      return "Red";
+    case 5:
+      return "Green";
+  }
+  return _debugValue(value);
+}
 
 enum Turn {
   Left = "l",

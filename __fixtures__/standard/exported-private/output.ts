@@ -17,7 +17,7 @@ export class Token {
   equals(other) {
     if (other?.constructor !== this.constructor) return false;
     if (this.#text !== other.#text) return false;
-    if (this.constructor !== Token) return _equalRest(this, other, []);
+    if (this.constructor !== Token) return _equalRest(this, other, [], Token, false);
     return true;
   }
 }

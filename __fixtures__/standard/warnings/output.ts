@@ -1,4 +1,8 @@
-import { equalRest as _equalRest, equalValues as _equalValues } from "derive.macro/runtime";
+import {
+  equalRest as _equalRest,
+  equalValues as _equalValues,
+  noteClass as _noteClass,
+} from "derive.macro/runtime";
 
 const _RowInitializer7 = Symbol.for("derive.macro 1 Row@7");
 const _keysOfRow = ["id"];
@@ -17,8 +21,8 @@ export class Row {
   /** Whether `other` is of the same type, with equal contents. */
   equals(other) {
     if (other?.constructor !== this.constructor) return false;
-    if (!_equalValues(this.id, other.id)) return false;
-    if (this.constructor !== Row) return _equalRest(this, other, _keysOfRow);
+    if (!_equalValues(this.id && _noteClass(this.id, true), other.id)) return false;
+    if (this.constructor !== Row) return _equalRest(this, other, _keysOfRow, Row, true);
     return true;
   }
 }

@@ -77,8 +77,10 @@ function readGlobal(name: string, argumentNodes: t.Node[], origin: Origin, conte
   }
   const declared = findGlobal(project, name.split("."), scope.module);
   if (declared) return typeOfFound(declared, argumentNodes, origin, context);
-  return types.make<UnreadableType>(origin, [name], "unknown", {
+  const args = argumentNodes.map((node) => readType(node, context));
+  return types.make<UnreadableType>(origin, [name, ...args], "unknown", {
     kind: "unreadable",
+    arguments: args,
     // Suggestions cost time, and most derives never ask for the reason.
     get reason() {
       if (isPlatformType(name.split(".")[0]!))
@@ -107,7 +109,11 @@ function typeOfFound(
     case "global":
       return readGlobal(found.name, argumentNodes, origin, context);
     case "missing":
-      return types.unreadable(origin, found.reason);
+      return types.unreadable(
+        origin,
+        found.reason,
+        argumentNodes.map((node) => readType(node, context)),
+      );
     case "namespace":
       return types.unreadable(origin, `\`${origin.text}\` is a module or a namespace, not a type`);
     case "member": {

@@ -255,15 +255,16 @@ export class TypeFactory {
     });
   }
 
-  unreadable(origin: Origin, written: string): m.UnreadableType {
+  unreadable(origin: Origin, written: string, args: m.Type[] = []): m.UnreadableType {
     // A library's type may run over many lines.
     const reason = written
       .replace(/\s+/g, " ")
       .replace(/`([^`]*)`/g, (whole, text: string) =>
         text.length > 100 ? `\`${text.slice(0, 100)}...\`` : whole,
       );
-    return this.make<m.UnreadableType>(origin, [JSON.stringify(reason)], "unknown", {
+    return this.make<m.UnreadableType>(origin, [JSON.stringify(reason), ...args], "unknown", {
       kind: "unreadable",
+      ...(args.length > 0 && { arguments: args }),
       reason,
       forbidden: reason.endsWith(ISOLATED),
     });

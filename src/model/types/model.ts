@@ -139,6 +139,8 @@ export interface NamedType extends TypeBase {
 export interface UnreadableType extends TypeBase {
   readonly kind: "unreadable";
   readonly reason: string;
+  /** The type arguments of a name that could not be found. */
+  readonly arguments?: readonly Type[];
   /** It could be read but for the `isolated` option, so going on without it would change the result. */
   readonly forbidden?: boolean;
 }

@@ -1,5 +1,6 @@
 // A deep copy through every kind of type, for a derive that changes some fields on the way.
 import type { DeriveInput, Field, MapType, SetType, Type } from "../../model/types/model.ts";
+import { reachOf } from "../cycles.ts";
 import type { DeriveContext, MacroContext } from "../define.ts";
 import { type Expression, quote, type Statement } from "../quote.ts";
 import { runtime } from "../runtime.ts";
@@ -195,12 +196,15 @@ export function defineCopier(
         ? quote.expression`${value} && ${value}.slice()`
         : undefined,
     tuple(type, walk, value) {
+      const [first, second] = type.elements;
+      const { recursive, open } = reachOf(type);
+      // Hermes lets calls through `map` nest only a little, so what may run deep gets a loop.
+      if (first?.rest && !second && !recursive && !open)
+        return quote.statements`return ${value}.map((item) => ${walk.into(first.type, quote.expression`item`)});`;
       const fill = eachElement(type, quote.expression`${value}.length`, (element, index) => {
-        const item = quote.expression`item`;
+        const item = quote.expression`${value}[${index}]`;
         const copy = walk.into(element, item);
-        return copy === item
-          ? []
-          : quote.statements`{ const item = ${value}[${index}]; if (item) ${CLONE}[${index}] = ${copy}; }`;
+        return copy === item ? [] : quote.statements`if (${item}) ${CLONE}[${index}] = ${copy};`;
       });
       return build(type, value, quote.expression`${value}.slice()`, fill);
     },

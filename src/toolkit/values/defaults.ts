@@ -196,7 +196,7 @@ const empty = defineWalker<Place, Expression, Type>({
       if (type.name === "RegExp") return quote.expression`/(?:)/`;
       if (/^Date$|Array$|ArrayBuffer$/.test(type.name))
         return quote.expression`new ${quote.global(type.name)}(0)`;
-      return /^(URLSearchParams|WeakMap|WeakSet|Headers|FormData)$/.test(type.name)
+      return /^(URLSearchParams|WeakMap|WeakSet)$/.test(type.name)
         ? quote.expression`new ${quote.global(type.name)}()`
         : hasNone(type, walk);
     },

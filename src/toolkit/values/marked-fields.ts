@@ -21,6 +21,7 @@ export function markFinder(
   const known = new Map<string, Marks>();
   const partsOf = (type: Type): readonly Type[] => {
     if (type.kind === "function") return [];
+    if (type.kind === "unreadable") return type.arguments ?? [];
     if (type.kind !== "named") return childTypes(type);
     const { definition } = type;
     if (!definition.isClass) return [definition.body];
