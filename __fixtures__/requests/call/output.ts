@@ -36,8 +36,8 @@ export class Point {
   /** Whether `other` is of the same type, with equal contents. */
   equals(other) {
     if (other?.constructor !== this.constructor) return false;
-    if (this.x !== other.x && (this.x === this.x || other.x === other.x)) return false;
-    if (this.y !== other.y && (this.y === this.y || other.y === other.y)) return false;
+    if (this.x !== other.x && !Object.is(this.x, other.x)) return false;
+    if (this.y !== other.y && !Object.is(this.y, other.y)) return false;
     if (this.constructor !== Point) return _equalRest(this, other, _keysOfPoint, Point, true);
     return true;
   }

@@ -32,8 +32,7 @@ export const Shape = {
     if (self.kind !== other.kind) return false;
     switch (self.kind) {
       case "Circle":
-        if (self.radius !== other.radius && (self.radius === self.radius || other.radius === other.radius))
-          return false;
+        if (self.radius !== other.radius && !Object.is(self.radius, other.radius)) return false;
         return true;
       case "Empty":
         return true;

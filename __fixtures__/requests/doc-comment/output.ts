@@ -60,8 +60,7 @@ const Options = {
   equals(self, other) {
     if (typeof other !== "object") return self === other;
     if (self === other || self == null || other == null) return self === other;
-    if (self.port !== other.port && (self.port === self.port || other.port === other.port))
-      return false;
+    if (self.port !== other.port && !Object.is(self.port, other.port)) return false;
     return true;
   },
 

@@ -24,8 +24,8 @@ export class Tile {
 function _equalObject(a, b) {
   if (a === b || a == null || b == null) return a === b;
   if (a.equals || b.equals) return _equalValues(a, b);
-  if (a.w !== b.w && (a.w === a.w || b.w === b.w)) return false;
-  if (a.h !== b.h && (a.h === a.h || b.h === b.h)) return false;
+  if (a.w !== b.w && !Object.is(a.w, b.w)) return false;
+  if (a.h !== b.h && !Object.is(a.h, b.h)) return false;
   return true;
 }
 

@@ -62,10 +62,7 @@ function _cloneTreeList(value) {
   if (!value) return value;
   const clone = value.slice();
   for (let index = 0; index < value.length; index++) {
-    {
-      const item = value[index];
-      if (item) clone[index] = item && item.clone();
-    }
+    if (value[index]) clone[index] = value[index] && value[index].clone();
   }
   return clone;
 }
