@@ -64,6 +64,9 @@ export const serde: (
     | options.SerdeFieldOptions<Unseen>,
 ) => Marker = unexpanded("@serde");
 
+/** Rules that a field's or a type's values must meet, in JSON Schema's words. It may be repeated. */
+export const check: (rules: options.CheckTypeOptions<Unseen>) => Marker = unexpanded("@check");
+
 /** What `Display` writes for a class or a variant, with fields in braces: `"({x}, {y})"`. */
 export const display: (format: string) => Marker = unexpanded("@display");
 

@@ -150,6 +150,74 @@ export interface SerdeFieldOptions<Value> {
   zone?: string;
 }
 
+type Format =
+  | "email"
+  | "uuid"
+  | "uri"
+  | "hostname"
+  | "ipv4"
+  | "ipv6"
+  | "date"
+  | "time"
+  | "date-time"
+  | "duration";
+
+/** For a `Date`, a date or its ISO text. */
+type Bound = number | bigint | Date | string;
+
+type ItemOf<Value> = 0 extends 1 & Value
+  ? Unseen
+  : Value extends ReadonlyMap<unknown, infer Item>
+    ? Item
+    : Value extends Iterable<infer Item>
+      ? Item
+      : Value[keyof Value];
+
+interface Rules<Value> {
+  /** The least value. */
+  minimum?: Bound;
+  /** The greatest value. */
+  maximum?: Bound;
+  /** Values must be greater than this. */
+  exclusiveMinimum?: Bound;
+  /** Values must be less than this. */
+  exclusiveMaximum?: Bound;
+  /** In decimal, so 0.07 is a multiple of 0.01. */
+  multipleOf?: number | bigint;
+  /** A number must be a safe integer. */
+  integer?: boolean;
+  /** The least length of a string, in code points. */
+  minLength?: number;
+  /** The greatest length of a string, in code points. */
+  maxLength?: number;
+  /** A string must have a match of it. */
+  pattern?: RegExp | string;
+  /** One of JSON Schema's formats. */
+  format?: Format;
+  /** The least size of an array, a set, a map or a record. */
+  minItems?: number;
+  /** The greatest size of an array, a set, a map or a record. */
+  maxItems?: number;
+  /** No two elements or values may be equal. */
+  uniqueItems?: boolean;
+  /** Rules for every element or value. */
+  each?: CheckOptions<NonNullable<ItemOf<Value>>>;
+  /** A predicate, whose `false` is an issue. It cannot be `async`. */
+  test?(value: Value): unknown;
+}
+
+export interface CheckOptions<Value> extends Rules<Value> {
+  /** The message of the issues, or a message for each key. */
+  message?: string | { [Key in keyof Rules<Value>]?: string };
+}
+
+export interface CheckTypeOptions<T> extends CheckOptions<T> {
+  /** The fields that `test` reads. It runs once they are valid, and its issue is at the last of them. */
+  fields?: readonly (keyof T | (string & {}))[];
+}
+
+type OneOrMore<Options> = Options | readonly Options[];
+
 export interface BuilderTypeOptions<T> {
   /** Checks the built value, and refuses it by throwing. */
   validate?(value: T): unknown;
@@ -189,6 +257,7 @@ export interface KindOptions<Value> {
 
 export interface TypeAttributes<T> {
   serde?: SerdeTypeOptions<T>;
+  check?: OneOrMore<CheckTypeOptions<NonNullable<T>>>;
   display?: string;
   builder?: BuilderTypeOptions<T>;
   metric?: MetricTypeOptions;
@@ -205,6 +274,7 @@ export interface FieldAttributes<Value, Name> {
   default?: Value;
   discriminant?: boolean;
   serde?: SerdeFieldOptions<Value>;
+  check?: OneOrMore<CheckOptions<NonNullable<Value>>>;
   builder?: BuilderFieldOptions;
   metric?: MetricFieldOptions;
   kind?: KindOptions<Value>;

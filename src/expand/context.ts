@@ -1,6 +1,7 @@
 // The `cx` that derives and macros are given.
 import type * as t from "@babel/types";
 import { BUILT_IN_DERIVES } from "../derives/index.ts";
+import { constantData } from "../model/evaluate/constant-data.ts";
 import { markOf } from "../model/marks.ts";
 import type { Type } from "../model/types/model.ts";
 import type { DeriveContext, MacroContext } from "../toolkit/index.ts";
@@ -78,6 +79,13 @@ function macroContext(to: Destination, generator: string, builds: (() => void)[]
       const mark = markOf(expression);
       return mark?.kind === "user"
         ? inferType(expression, reader.context(mark.scope), false)
+        : undefined;
+    },
+    constantOf(node) {
+      const mark = markOf(node);
+      // An initialiser may name a constructor's parameter, which hides any constant of that name.
+      return mark?.kind === "user" && !mark.parameters?.size
+        ? constantData(reader.constants, { node, scope: mark.scope })
         : undefined;
     },
   };

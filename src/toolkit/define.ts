@@ -47,6 +47,11 @@ export interface MacroContext {
   ): Identifier;
   /** The type of an expression from an attribute, where annotations show it. */
   typeOf(expression: Expression): Type | undefined;
+  /**
+   * The value of an expression from an attribute or an initialiser, if it is a constant: a
+   * primitive, a `RegExp`, a `Date`, or an array or plain object of those.
+   */
+  constantOf(expression: Expression): { value: unknown } | undefined;
 }
 
 export interface FieldValue {

@@ -120,9 +120,13 @@ export type Members = Pick<ObjectType, "fields" | "methods" | "index" | "symbols
 
 /** Later members override earlier ones, and keep their place. */
 export function overlay(base: Members, own: Members): Members {
-  const fields = new Map(
-    [...base.fields, ...own.fields].map((field) => [`${field.private} ${field.name}`, field]),
-  );
+  const fields = new Map<string, Field>();
+  for (const field of [...base.fields, ...own.fields]) {
+    const key = `${field.private} ${field.name}`;
+    const earlier = fields.get(key);
+    const replaces = earlier && [earlier, ...(field.replaces ?? [])];
+    fields.set(key, replaces ? changed(field, { replaces }) : field);
+  }
   const keyOf = (method: Method): string =>
     `${method.static} ${method.private} ${method.kind} ${method.name}`;
   const methods = new Map(

@@ -114,6 +114,7 @@ export function tagAttribute(tag: DocTag, mark: UserMark): Attribute {
     span: tag.span,
     spelling: "doc",
     loose,
+    text: tag.text,
     get args() {
       return (result ??= read()).args;
     },

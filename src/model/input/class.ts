@@ -224,6 +224,7 @@ export function readClass(
             ...own.attributes,
           ],
           docs: own.docs || earlier.docs,
+          replaces: [earlier],
         }),
       );
     } else if (!closures.some((each) => keyOf(each) === keyOf(own))) fields.set(keyOf(own), own);

@@ -139,7 +139,11 @@ export function readDefinition(subject: Subject): {
     const isOwner =
       annotations().attributes.some(
         ({ name, args, loose }) => name !== "derive" && args && !loose,
-      ) || shape.fields.some(({ owners }) => owners);
+      ) ||
+      // Which doc tags count on a field may hang on the derives of the type that declares it.
+      shape.fields.some(
+        ({ owners, attributes }) => owners ?? (target && attributes.some(({ loose }) => loose)),
+      );
     if (!isOwner) return shape;
     const fields = shape.fields.map((field) =>
       changed(field, { owners: [definition, ...(field.owners ?? [])] }),
@@ -193,10 +197,7 @@ export function readDefinition(subject: Subject): {
       ? reader.annotations(node, context, declaration.binding?.statement)
       : { docs: "", attributes: [] };
     const attributes = [...own.attributes, ...options.own];
-    const renamed =
-      !classModel && target && written().kind === "named" && written() !== structure(written())
-        ? (written() as NamedType).definition
-        : undefined;
+    const renamed = definition.renames?.definition;
     const borrowed =
       renamed?.attributes.filter(({ name }) => !attributes.some((each) => each.name === name)) ??
       [];
@@ -256,6 +257,10 @@ export function readDefinition(subject: Subject): {
       return reader.isReading(type)
         ? types.unreadable({ span: type.span }, `\`${type.name}\` is defined in terms of itself`)
         : body();
+    },
+    get renames() {
+      const isRename = !classModel && target && written() !== structure(written());
+      return isRename ? (written() as NamedType) : undefined;
     },
     get fields() {
       return object()?.fields ?? [];

@@ -88,6 +88,7 @@ export function makeField(parts: FieldParts, type: () => m.Type): m.Field {
     ambient: parts.ambient,
     key: parts.key,
     owners: parts.owners,
+    replaces: parts.replaces,
     access: parts.access ?? ((object) => member(object, parts.name)),
     initializer: parts.initializer,
     get type() {
@@ -143,6 +144,7 @@ export function retyped(
       ambient: field.ambient,
       key: field.key,
       owners: field.owners,
+      replaces: field.replaces,
       ...changes,
     },
     type,

@@ -151,6 +151,7 @@ function mergeObjects(types: TypeFactory, origin: Origin, a: ObjectType, b: Obje
     const merged = retyped(field, () => intersect(types, inner, earlier.type, field.type), {
       optional: earlier.optional && field.optional,
       docs: field.docs || earlier.docs,
+      replaces: [earlier, ...(field.replaces ?? [])],
       attributes: field.attributes.length > 0 ? field.attributes : earlier.attributes,
     });
     // Two tags that differ leave no value at all.

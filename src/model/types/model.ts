@@ -191,6 +191,8 @@ export interface Attribute {
   readonly syntaxError?: { readonly span: Span; readonly message: string };
   /** A doc tag that has text after it and no brackets, such as `@default 5`. */
   readonly loose?: boolean;
+  /** For a doc tag: what stands between its brackets or, with none, after its name. */
+  readonly text?: string;
   /** It stands on the declaration that a variant names, and may be meant for that alone. */
   readonly borrowed?: boolean;
 }
@@ -222,6 +224,8 @@ export interface Field extends Annotated {
   readonly key?: LiteralType;
   /** The declarations with attributes that it came through, as by `Pick` or `extends`, nearest first. */
   readonly owners?: readonly DeriveInput[];
+  /** The fields of its name that it takes the place of, in what its type extends or is intersected with. */
+  readonly replaces?: readonly Field[];
   /** In an object that `mergeMembers` made, the members' own fields that it stands for. */
   readonly merged?: readonly Field[];
   /** The field on `object`, to read or to assign. It reaches `#private` fields, inherited ones too. */
@@ -313,6 +317,8 @@ export interface DeriveInput extends Annotated {
   readonly type: NamedType;
   /** What the name stands for: an object type for a struct, a union for an enum. */
   readonly body: Type;
+  /** The type that it is only another name for, where `body` is already what that stands for. */
+  readonly renames: NamedType | undefined;
   /** In declaration order, inherited ones first. */
   readonly fields: readonly Field[];
   readonly variants: readonly Variant[];

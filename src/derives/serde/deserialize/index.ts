@@ -11,7 +11,7 @@ import {
   type WalkPlace,
 } from "../../../toolkit/index.ts";
 import { RESULT } from "../format/absence.ts";
-import { SERDE_ATTRIBUTES } from "../format/attributes.ts";
+import { READER_ATTRIBUTES } from "../format/attributes.ts";
 import { checkReadBack } from "../format/read-back.ts";
 import type { Site } from "../format/site.ts";
 import { testOf } from "../format/tests.ts";
@@ -39,7 +39,7 @@ export const Deserialize = defineDerive({
   name: "Deserialize",
   description:
     "static fromJSON, tryFromJSON and parseJSON: validated instances from untrusted JSON",
-  attributes: SERDE_ATTRIBUTES,
+  attributes: READER_ATTRIBUTES,
   constructs: true,
   listsFieldsIn: "fromJSON",
   expand(input, cx) {

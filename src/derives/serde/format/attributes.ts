@@ -13,6 +13,7 @@ import {
   resultOf,
   type Variant,
 } from "../../../toolkit/index.ts";
+import { check } from "../../check/index.ts";
 
 const text = attr.string().optional();
 
@@ -150,3 +151,6 @@ export const isRename = (type: NamedType): boolean =>
   /^(string|number|boolean|builtin|bigint)$/.test(type.definition.body.kind);
 
 export const SERDE_ATTRIBUTES = [serde, defaultAttribute, discriminant];
+
+/** Those of the derives that read, or that say what is read. */
+export const READER_ATTRIBUTES = [...SERDE_ATTRIBUTES, check];

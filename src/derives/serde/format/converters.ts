@@ -11,7 +11,7 @@ import {
   type Type,
 } from "../../../toolkit/index.ts";
 import { serde } from "./attributes.ts";
-import type { Converter, Site } from "./site.ts";
+import { type Converter, type Site, withRulesOf } from "./site.ts";
 
 /** What a function of the user's, or that `method` of an object, says that it takes. */
 export function parameterType(callback: Expression, site: Site, method?: string): Type | undefined {
@@ -67,7 +67,8 @@ export function namesIn(root: Type): Set<string | undefined> {
 }
 
 /** The site inside a declaration, where its `types` hold as well as those from outside. */
-export function withConverters(definition: DeriveInput, site: Site): Site {
+export function withConverters(definition: DeriveInput, around: Site): Site {
+  const site = withRulesOf(definition, around);
   const outer = site.state.converters;
   const added = lineageOf(definition)
     .flatMap((each) => [...(site.cx.attribute(serde, each).types ?? [])])

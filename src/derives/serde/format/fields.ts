@@ -12,7 +12,7 @@ import {
 } from "../../../toolkit/index.ts";
 import { type FieldOptions, ruleOf, serde, type TypeOptions } from "./attributes.ts";
 import { lacksMethod, methodFor, pairConverter, parameterType } from "./converters.ts";
-import { type Converter, holdsDate, inZone, type Site } from "./site.ts";
+import { type Converter, holdsDate, inZone, type Site, withRulesOf } from "./site.ts";
 import { memberOf } from "./variants.ts";
 
 export interface WireField {
@@ -73,7 +73,7 @@ function fieldOptions(field: Field, { cx }: Site): FieldOptions {
 export function wireField(field: Field, { renameAll }: TypeOptions, outer: Site): WireField {
   const options = fieldOptions(field, outer);
   const site = inZone(
-    outer.at(field),
+    withRulesOf(field, outer.at(field)),
     outer.state.direction === "Serialize" ? undefined : options.timeZone,
   );
   const isLeftOut =

@@ -2,7 +2,9 @@
 import {
   type ArrayType,
   childTypes,
+  type DeriveInput,
   type Expression,
+  type Field,
   type Identifier,
   type LiteralType,
   type MapType,
@@ -19,6 +21,7 @@ import {
   type Variant,
   type Walk,
 } from "../../../toolkit/index.ts";
+import { holdsTags, readsTagsIn } from "../../check/index.ts";
 import type { VariantOptions } from "./attributes.ts";
 
 export type Direction = "Serialize" | "Deserialize" | "JsonSchema";
@@ -79,12 +82,22 @@ export interface State {
   readonly zone?: string;
   /** The `types` of the types around, and a text that tells this set of them from any other. */
   readonly converters?: { readonly id: string; readonly byName: ReadonlyMap<string, Expression> };
+  /** The schema generators' doc tags count as rules here. */
+  readonly readsTags?: boolean;
 }
 
 export type Site = Walk<State, Expression, Wire>;
 
 export const inZone = (site: Site, zone: string | undefined): Site =>
   zone === site.state.zone ? site : site.withState({ ...site.state, zone });
+
+/** The site inside a declaration or a field, as far as rules go. Writing has none. */
+export function withRulesOf(owner: DeriveInput | Field, site: Site): Site {
+  const readsTags = site.state.direction !== "Serialize" && readsTagsIn(owner, site);
+  return readsTags === Boolean(site.state.readsTags)
+    ? site
+    : site.withState({ ...site.state, readsTags });
+}
 
 /** A zone reaches the dates in lists, maps and unions, and stops at a type that has fields. */
 export function holdsDate(root: Type): boolean {
@@ -97,9 +110,9 @@ export function holdsDate(root: Type): boolean {
   return false;
 }
 
-/** One type needs a function for each zone and each set of converters that bears on it. */
-export const stateKey = ({ direction, zone, converters }: State, type: Type): string =>
-  `${direction} ${zone && holdsDate(type) ? zone : ""} ${converters?.id ?? ""}`;
+/** One type needs a function for each zone, set of converters and reading of tags that bears on it. */
+export const stateKey = ({ direction, zone, converters, readsTags }: State, type: Type): string =>
+  `${direction} ${zone && holdsDate(type) ? zone : ""} ${converters?.id ?? ""}${readsTags && holdsTags(type) ? " tags" : ""}`;
 
 /** A helper that is no function of a walk's operands, such as a constant. */
 export const constantFor = (

@@ -6,6 +6,7 @@ import {
   templatePattern,
   type Type,
 } from "../../../toolkit/index.ts";
+import { holdsTags } from "../../check/index.ts";
 import { typeOptions } from "./attributes.ts";
 import { BIGINT, builtinOf } from "./builtins.ts";
 import { nameOf, namesIn, pairConverter, pairFor } from "./converters.ts";
@@ -69,9 +70,11 @@ function classWire(type: NamedType, site: Site): Wire {
   );
 }
 
-/** A companion knows nothing of the `types` of what holds it, so it is not called for those. */
-function holdsConverted(type: NamedType, { state: { converters } }: Site): boolean {
-  if (!converters || type.definition.isClass) return false;
+/** A companion knows nothing of its holder's `types`, nor that doc tags count, so it is not called for those. */
+function needsHolder(type: NamedType, { state: { converters, readsTags } }: Site): boolean {
+  if (type.definition.isClass) return false;
+  if (readsTags && holdsTags(type)) return true;
+  if (!converters) return false;
   return [...namesIn(type)].some((name) => name !== undefined && converters.byName.has(name));
 }
 
@@ -91,7 +94,7 @@ function namedWire(type: NamedType, site: Site): Wire {
     );
   }
   const wire: Wire =
-    definition.derives.includes(site.state.direction) && !holdsConverted(type, site)
+    definition.derives.includes(site.state.direction) && !needsHolder(type, site)
       ? { kind: "derived", type, definition }
       : definition.isClass
         ? classWire(type, site)

@@ -1,5 +1,5 @@
 import { defineDerive, quote, runtime } from "../../../toolkit/index.ts";
-import { SERDE_ATTRIBUTES } from "../format/attributes.ts";
+import { READER_ATTRIBUTES } from "../format/attributes.ts";
 import { typeArguments } from "../generics.ts";
 import { schemaOf } from "./code.ts";
 import { definitionSchema } from "./definition.ts";
@@ -8,7 +8,7 @@ import { describerAt } from "./describer.ts";
 export const JsonSchema = defineDerive({
   name: "JsonSchema",
   description: "static jsonSchema(): a JSON Schema of what fromJSON accepts",
-  attributes: SERDE_ATTRIBUTES,
+  attributes: READER_ATTRIBUTES,
   listsFieldsIn: "jsonSchema",
   expand(input, cx) {
     const site = describerAt(cx, input);

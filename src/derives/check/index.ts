@@ -1,0 +1,20 @@
+export { check } from "./attribute.ts";
+export { boundsOf, countsOf, type Limit, multiplesOf, type Range } from "./ranges.ts";
+export {
+  type Format,
+  itemsOf,
+  kindOf,
+  type Rule,
+  type Subject,
+  subjectsIn,
+  subjectsOf,
+  type TestRule,
+} from "./rule.ts";
+export {
+  aliasRules,
+  fieldRules,
+  holdsTags,
+  readsTagsIn,
+  type RuleReader,
+  typeRules,
+} from "./rules.ts";
