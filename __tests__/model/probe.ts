@@ -3,13 +3,17 @@ import { expand, type ExpandOptions } from "derive.macro/testing";
 import { defineDerive, quote, type Type } from "derive.macro/toolkit";
 
 const MAX_DEPTH = 12;
+const BRACKETS = /[[{(][^[\]{}()]*[\]})]/;
 
 /** Names are replaced by what they stand for, but for classes and for a name met inside itself. */
 export function show(type: Type, open: string[] = []): string {
   if (open.length > MAX_DEPTH) return "...";
   const inner = (part: Type) => show(part, [...open, type.id]);
-  const grouped = (part: Type) =>
-    /^[^{[]*(\||=>)|} \| /.test(inner(part)) ? `(${inner(part)})` : inner(part);
+  const grouped = (part: Type) => {
+    let outer = inner(part);
+    while (BRACKETS.test(outer)) outer = outer.replace(BRACKETS, "");
+    return /\||=>/.test(outer) ? `(${inner(part)})` : inner(part);
+  };
   const applied = (name: string, args: readonly Type[]) =>
     args.length > 0 ? `${name}<${args.map(inner).join(", ")}>` : name;
   switch (type.kind) {

@@ -12,13 +12,15 @@ import { addImpliedJobs } from "./classes/implied.ts";
 import { warnOfSubclasses } from "./classes/warnings.ts";
 import { expandMacro } from "./macros.ts";
 import type { Host, Options } from "./options.ts";
-import { Output } from "./emit/output.ts";
+import { become, Output } from "./emit/output.ts";
 import { type Setting } from "./registry.ts";
 import { CompileError, type Diagnostic, toDiagnostics } from "./diagnostics/report.ts";
 import { type Expansion, expandTarget, planJob } from "./target.ts";
 import type { Unit } from "./file-expansion.ts";
 import { link } from "./link/link.ts";
 import { createReader } from "./reader.ts";
+import { adviseChecker, consultChecker } from "./checker.ts";
+import type { Handover } from "../model/checker/handover.ts";
 
 /** What Babel's result has under `metadata.derive`. */
 export interface Metadata {
@@ -38,8 +40,9 @@ function createUnit(
   setting: Setting,
   isTaken: (name: string) => boolean,
   isBabel8: boolean,
+  handover?: Handover,
 ): Unit {
-  const { reader, registry } = createReader(module, setting);
+  const { reader, registry } = createReader(module, setting, handover);
   const { project, problems } = reader;
   return {
     module,
@@ -70,14 +73,9 @@ function requestImports({ module }: Unit): Binding[] {
   ];
 }
 
-/** Expands a parsed file in place, or throws all of its errors and leaves no usable tree. */
-export function expandModule(
-  module: Module,
-  setting: Setting,
-  isTaken: (name: string) => boolean = () => false,
-  isBabel8 = false,
-): Result {
-  const unit = createUnit(module, setting, isTaken, isBabel8);
+/** Runs the macros and the derives. Of the file's tree, only the calls of macros are changed yet. */
+function generate(unit: Unit): { expansions: Expansion[]; imports: Binding[] } {
+  const { module } = unit;
   const imports = requestImports(unit);
   // Inner calls first, so that a macro's arguments are expanded when it gets them.
   for (const site of surveyOf(module).calls.toReversed())
@@ -93,7 +91,38 @@ export function expandModule(
   imports.push(
     ...removeMarkers(unit, usedAttributes, new Set(targetsOf(module).map(({ site }) => site.node))),
   );
+  return { expansions, imports };
+}
 
+/** Gives a function that puts a file back as it was before `generate`. */
+function checkpoint(module: Module): () => void {
+  // Its errors are found once, and must not be taken back.
+  targetsOf(module);
+  const { problems, calls } = surveyOf(module);
+  const retract = problems.checkpoint();
+  const originals = calls.map(({ node }) => ({ ...node }));
+  return () => {
+    retract();
+    calls.forEach(({ node }, index) => become(node, originals[index]!));
+  };
+}
+
+/** Expands a parsed file in place, or throws all of its errors and leaves no usable tree. */
+export function expandModule(
+  module: Module,
+  setting: Setting,
+  isTaken: (name: string) => boolean = () => false,
+  isBabel8 = false,
+): Result {
+  const undo = checkpoint(module);
+  let unit = createUnit(module, setting, isTaken, isBabel8);
+  let { expansions, imports } = generate(unit);
+  if (consultChecker(unit.reader, setting)) {
+    undo();
+    unit = createUnit(module, setting, isTaken, isBabel8, unit.reader.handover);
+    ({ expansions, imports } = generate(unit));
+  }
+  adviseChecker(unit.reader, unit.problems);
   const [request] = surveyOf(module).requests;
   for (const fault of unit.project.loader.faults)
     unit.problems.error(request ?? module.span({ start: 0, end: 0 }), fault);

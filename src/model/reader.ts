@@ -36,10 +36,13 @@ import { branchesOf, variantsOf } from "./types/unions.ts";
 import { type Context, originOf, readType } from "./evaluate/context.ts";
 import { evaluateType } from "./evaluate/annotation.ts";
 import { inferType, typeOfValue } from "./evaluate/expressions.ts";
+import type { Handover } from "./checker/handover.ts";
+import { readFunction } from "./evaluate/members.ts";
 
 export interface ReaderOptions {
   project: Project;
   problems: Problems;
+  handover: Handover;
   /** The derives that a list comes to, after `cfg` and with prerequisites. */
   derivesIn(entries: Entry[], module: Module): readonly DeriveFacts[];
   /** The custom attribute that an import is, if it is one. */
@@ -51,9 +54,17 @@ const isUnreadable = (type: Type): boolean => type.kind === "unreadable";
 
 /** Reads declarations into the model, each once for each list of type arguments. */
 export class Reader implements DefinitionReader {
-  readonly evaluate = { type: evaluateType, expression: inferType, value: typeOfValue };
+  readonly evaluate = {
+    type: evaluateType,
+    expression: inferType,
+    value: typeOfValue,
+    signature: readFunction,
+  };
   readonly project: Project;
   readonly problems: Problems;
+  readonly handover: Handover;
+  /** Whether any attribute has been read, which a type that is unreadable might have carried. */
+  hasAttributes = false;
   readonly constants: Constants;
   readonly limits = new Limits();
   readonly types: TypeFactory = new TypeFactory({
@@ -76,7 +87,7 @@ export class Reader implements DefinitionReader {
     /** A companion that stands for its type in this reader, though another one does elsewhere. */
     readonly focus?: Target,
   ) {
-    ({ project: this.project, problems: this.problems } = options);
+    ({ project: this.project, problems: this.problems, handover: this.handover } = options);
     this.constants = new Constants(this.project);
   }
 
@@ -120,6 +131,9 @@ export class Reader implements DefinitionReader {
       if (name !== undefined && name !== "derive")
         attributes.push(decoratorAttribute(decorator, name, mark));
     }
+    this.hasAttributes ||= attributes.some(
+      ({ name, loose, args }) => !loose && (args !== undefined || name === "skip"),
+    );
     return { docs, attributes };
   }
 
@@ -187,6 +201,36 @@ export class Reader implements DefinitionReader {
           origin,
           `\`${declaration.name}\` names itself with ever larger type arguments`,
         );
+  }
+
+  checked(
+    declaration: Declaration,
+    id: number,
+    args: Type[],
+    origin: Origin,
+    body: () => Type,
+  ): Type {
+    const context = this.context(declaration.scope);
+    const type: Type = this.#namedType(origin, [`checked ${id}`], declaration.name, args, () => ({
+      declaration,
+      target: args.length > 0 ? this.#targetOf(declaration, type) : undefined,
+      context,
+      body,
+    }));
+    return type;
+  }
+
+  hasTarget(declaration: Declaration): boolean {
+    return [declaration.scope.module, this.project.current].some((module) =>
+      this.#targetsIn(module)
+        .get(declaration)
+        ?.some(({ requests }) => !this.#isHandedOver(requests[0]!)),
+    );
+  }
+
+  /** Whether the type of a companion comes from the checker, and not from its declaration. */
+  #isHandedOver({ subject, byType }: Target["requests"][number]): boolean {
+    return Boolean(byType) && this.handover.has(subject!);
   }
 
   /** A type for an operator to take apart. Under `isolated`, one of another file may only be called. */
@@ -299,7 +343,9 @@ export class Reader implements DefinitionReader {
   input(target: Target): { input: DeriveInput; reader: Reader } | undefined {
     const { subject, byType, site } = target.requests[0]!;
     const context = this.context(site.scope);
-    const declaration = this.declarationOf(target);
+    const declaration = this.#isHandedOver(target.requests[0]!)
+      ? undefined
+      : this.declarationOf(target);
     const origin = originOf(subject ?? site.node, context);
     if (declaration?.kind === "class" && target.placement !== "class") {
       const message =

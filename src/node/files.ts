@@ -10,6 +10,7 @@ import { isPath } from "./resolve/resolver.ts";
 import { configsFor, referencesOf, typeScriptFor, versionFor } from "./resolve/settings.ts";
 import { readIfThere } from "./text.ts";
 import type { TsConfig } from "./tsconfig.ts";
+import { createChecker } from "./checker/index.ts";
 
 export interface NodeFiles extends FileHost {
   /** The paths that the importer's config gives for a specifier. */
@@ -88,6 +89,8 @@ export function nodeFiles(): NodeFiles {
           ])
         : [];
     },
+    checker: (root, others, files) =>
+      createChecker([root, ...others], projectOf(root).configs[0], files),
     isLibraryType(name, file) {
       const home = typeScriptFor(path.dirname(file), new Probe(kinds))?.folder;
       const texts = ["dom", "es5"].map(

@@ -35,14 +35,22 @@ export class Problems {
     this.#add("warning", place, message, advice);
   }
 
+  /** Gives a function that takes back all that is reported from now on. */
+  checkpoint(): () => void {
+    const [errorCount, length] = [this.errorCount, this.all.length];
+    return () => {
+      for (const { span, message } of this.all.splice(length))
+        this.#seen.delete(keyOf(span, message));
+      this.errorCount = errorCount;
+    };
+  }
+
   /** The result of `attempt`, or `undefined` if it reports an error. Either way, nothing stays reported. */
   unlessRefused<T>(attempt: () => T): T | undefined {
-    const [errorCount, length] = [this.errorCount, this.all.length];
+    const [errorCount, retract] = [this.errorCount, this.checkpoint()];
     const result = attempt();
     const isRefused = this.errorCount > errorCount;
-    for (const { span, message } of this.all.splice(length))
-      this.#seen.delete(keyOf(span, message));
-    this.errorCount = errorCount;
+    retract();
     return isRefused ? undefined : result;
   }
 

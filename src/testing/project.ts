@@ -62,6 +62,7 @@ export class SnippetProject {
         return found ? { path: found, consulted: [] } : real.resolve(specifier, importer);
       },
       read,
+      checker: real.checker,
       loadModule: moduleLoader({ ...real, read, findInMemory }),
       // The same text wherever the snippet is said to be, so that snapshots can move.
       displayName: (name) =>

@@ -13,6 +13,8 @@ import { leavesOf, orCircular, type Origin, resolve } from "../types/factory.ts"
 import type { KeywordType, TupleElement, Type } from "../types/model.ts";
 import { type Context, garbled, keyIn, originOf, readOperand, readType } from "./context.ts";
 import { elementSyntax, inferredName, templateSyntax } from "./type-syntax.ts";
+import { withAnswer } from "../checker/convert.ts";
+import { asReadonly } from "../types/brands.ts";
 
 const KEYWORDS: Record<string, KeywordType["kind"]> = {
   TSStringKeyword: "string",
@@ -36,12 +38,21 @@ const KEYWORDS: Record<string, KeywordType["kind"]> = {
 };
 
 export function evaluateType(node: t.Node, context: Context): Type {
-  const { types, limits } = context.reader;
+  const { types, limits, handover } = context.reader;
+  const { scope, generics, alias } = context;
   const origin = originOf(node, context);
-  return (
-    limits.nested(() => orCircular(types, origin, () => readSyntax(node, origin, context))) ??
-    types.unreadable(origin, "working it out goes too deep, and may never end")
-  );
+  const read = (): Type => {
+    const answer = handover.answer(node);
+    const self = alias?.typeAnnotation === node ? alias : undefined;
+    return withAnswer(answer, origin, context, self, () => readSyntax(node, origin, context));
+  };
+  const type =
+    limits.nested(() => orCircular(types, origin, read)) ??
+    types.unreadable(origin, "working it out goes too deep, and may never end");
+  // Inside an instance of a generic type, the checker is asked about the instance.
+  if (generics.size === 0 || [...generics.values()].every(({ kind }) => kind === "parameter"))
+    handover.note(type, { node, module: scope.module, parameters: generics });
+  return type;
 }
 
 function readSyntax(node: t.Node, origin: Origin, context: Context): Type {
@@ -118,7 +129,7 @@ function readSyntax(node: t.Node, origin: Origin, context: Context): Type {
     case "TSTypeOperator":
       if (node.operator === "keyof")
         return keysOf(types, origin, readOperand(node.typeAnnotation, context));
-      return types.at(origin, read(node.typeAnnotation));
+      return types.at(origin, asReadonly(read(node.typeAnnotation), node.operator === "readonly"));
     case "TSIndexedAccessType":
     case "IndexedAccessType":
       return readIndexed(origin, node.objectType, node.indexType, context);

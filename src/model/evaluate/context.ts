@@ -11,6 +11,8 @@ import type { Origin, TypeFactory } from "../types/factory.ts";
 import type { Type } from "../types/model.ts";
 import type { Constants } from "./constants.ts";
 import type { Instance, Limits, Use } from "./limits.ts";
+import type { Handover } from "../checker/handover.ts";
+import type { Signature } from "./signatures.ts";
 
 /** `true` keeps literal types, as `const` and `readonly` do; "deep" does so all the way, as `as const`. */
 export type Exactness = boolean | "deep";
@@ -22,9 +24,11 @@ export interface TypeReader {
   readonly constants: Constants;
   readonly limits: Limits;
   readonly types: TypeFactory;
+  readonly handover: Handover;
   readonly evaluate: {
     type(node: t.Node, context: Context): Type;
     expression(node: t.Node, context: Context, exact: Exactness): Type | undefined;
+    signature(node: t.Node, context: Context, args?: Type[]): Signature;
     value(found: Found, origin: Origin, context: Context): Type;
   };
   context(scope: Scope): Context;
@@ -32,6 +36,15 @@ export interface TypeReader {
   annotations(node: t.Node, context: Context, statement?: t.Node): Annotations;
   isMacroType(name: t.Node, scope: Scope): boolean;
   named(declaration: Declaration, written: readonly Type[], origin: Origin, use?: Use): Type;
+  /** A declaration's name for a body that the checker has worked out, and that has this id there. */
+  checked(
+    declaration: Declaration,
+    id: number,
+    args: Type[],
+    origin: Origin,
+    body: () => Type,
+  ): Type;
+  hasTarget(declaration: Declaration): boolean;
   operand(type: Type): Type;
   refusal(name: string, source: SourceFile): string | undefined;
 }
@@ -47,6 +60,8 @@ export interface Context<Reader extends TypeReader = TypeReader> {
   self?: Type;
   /** The class whose members are being read. */
   owner?: t.Class;
+  /** The alias whose body is being read. */
+  alias?: t.TSTypeAliasDeclaration;
   /** The instance of a generic type whose declaration is being read. */
   instance?: Instance;
   /** The types of a constructor's variables. */

@@ -11,6 +11,7 @@ import type { KeywordType, LiteralType, Type } from "../types/model.ts";
 import { type Context, keyIn, readAnnotation, readType } from "./context.ts";
 import { readReference } from "./reference.ts";
 import { constInitializer } from "../modules/const-values.ts";
+import { asReadonly } from "../types/brands.ts";
 
 const CALL_RESULTS: [RegExp, KeywordType["kind"]][] = [
   [/^(Number|parseInt|parseFloat|Date\.now|performance\.now|Math\.\w+)$/, "number"],
@@ -48,6 +49,12 @@ export function inferType(
     case "TypeCastExpression":
       return readAnnotation(node, context);
     case "TSSatisfiesExpression":
+      return inferSatisfying(
+        node.expression,
+        readType(node.typeAnnotation, context),
+        context,
+        exact,
+      );
     case "ParenthesizedExpression":
       return inferType(node.expression, context, exact);
     case "RegExpLiteral":
@@ -66,12 +73,14 @@ export function inferType(
       const items = node.elements.flatMap((item) => spreadItems(item, nested));
       if (items.includes(undefined) || items.length === 0)
         return exact === "deep" && items.length === 0
-          ? types.tuple(origin, [])
+          ? asReadonly(types.tuple(origin, []))
           : types.array(origin, types.unknown(origin, { implicit: true }));
       if (exact === "deep")
-        return types.tuple(
-          origin,
-          items.map((type) => ({ type: type!, optional: false, rest: false })),
+        return asReadonly(
+          types.tuple(
+            origin,
+            items.map((type) => ({ type: type!, optional: false, rest: false })),
+          ),
         );
       return types.array(origin, types.union(origin, items as Type[]));
     }
@@ -123,6 +132,68 @@ export function inferType(
   return isNumber ? types.keyword(origin, "number") : undefined;
 }
 
+/** A literal stays one where the type that it satisfies has literals of its kind, and a list may become a tuple. */
+function inferSatisfying(
+  node: t.Node,
+  wanted: Type | undefined,
+  context: Context,
+  exact: boolean | "deep",
+): Type | undefined {
+  const { types } = context.reader;
+  const origin: Origin = { span: context.scope.module.span(node), node, scope: context.scope };
+  if (!wanted || exact === "deep") return inferType(node, context, exact);
+  const leaves = leavesOf(wanted).map(resolve);
+  if (leaves.some(({ kind }) => kind === "unreadable")) return undefined;
+  const part = (inner: t.Node, pick: (leaf: Type) => Type | undefined): Type | undefined =>
+    inferSatisfying(
+      inner,
+      types.union(
+        { span: origin.span },
+        leaves.flatMap((leaf) => pick(leaf) ?? []),
+      ),
+      context,
+      false,
+    );
+  if (node.type === "ObjectExpression") {
+    const memberOf = (name: string) => (leaf: Type) =>
+      objectOf(leaf)?.fields.find((field) => field.name === name)?.type ??
+      objectOf(leaf)?.index?.value;
+    return inferObject(node, origin, context, (value, name) => part(value, memberOf(name)));
+  }
+  if (node.type === "ArrayExpression" && node.elements.length > 0) {
+    const items = node.elements.flatMap((item, at) =>
+      spreadItems(item, (inner) =>
+        inner === item && inner
+          ? part(inner, (leaf) =>
+              leaf.kind === "array"
+                ? leaf.element
+                : leaf.kind === "tuple"
+                  ? (leaf.elements[at] ?? leaf.elements.at(-1))?.type
+                  : undefined,
+            )
+          : inner
+            ? inferType(inner, context, false)
+            : undefined,
+      ),
+    );
+    if (items.includes(undefined)) return undefined;
+    return leaves.some(({ kind }) => kind === "tuple")
+      ? types.tuple(
+          origin,
+          items.map((type) => ({ type: type!, optional: false, rest: false })),
+        )
+      : types.array(origin, types.union(origin, items as Type[]));
+  }
+  const literal = inferType(node, context, true);
+  const isKept =
+    literal?.kind === "literal" &&
+    leaves.some(
+      (leaf) =>
+        /^(literal|template|boolean)$/.test(leaf.kind) && typeofOf(leaf) === typeof literal.value,
+    );
+  return isKept ? literal : inferType(node, context, exact);
+}
+
 function spreadItems(
   item: t.Node | null,
   infer: (node: t.Node | null) => Type | undefined,
@@ -138,7 +209,7 @@ function inferObject(
   node: t.ObjectExpression,
   origin: Origin,
   context: Context,
-  infer: (node: t.Node) => Type | undefined,
+  infer: (node: t.Node, name: string) => Type | undefined,
 ): Type | undefined {
   const { types } = context.reader;
   const entries = node.properties.filter(
@@ -153,7 +224,7 @@ function inferObject(
     return makeField(
       { name: keyName(entry)!, span, node: entry },
       () =>
-        infer(t.isObjectMethod(entry) ? entry : entry.value) ??
+        infer(t.isObjectMethod(entry) ? entry : entry.value, keyName(entry)!) ??
         types.unknown({ span }, { implicit: true }),
     );
   });
@@ -310,7 +381,7 @@ export function typeOfValue(found: Found, origin: Origin, { reader }: Context): 
     return type?.kind === "literal" ? memberType(type.value, found.name) : (type ?? unreadable());
   }
   if (t.isFunctionDeclaration(node) || t.isTSDeclareFunction(node)) {
-    const { parameters, returns } = readFunction(node, context);
+    const { parameters, returns } = readFunction(binding.nodes.at(-1)!, context);
     return types.function({ span: origin.span }, parameters, returns);
   }
   if (node.type !== "VariableDeclarator" || node.id.type !== "Identifier") return unreadable();

@@ -12,7 +12,9 @@ import {
   withoutNullish,
 } from "../types/operators.ts";
 import { leavesOf, type Origin, resolve, type TypeFactory } from "../types/factory.ts";
-import type { FunctionType, KeywordType, Type } from "../types/model.ts";
+import type { KeywordType, Type } from "../types/model.ts";
+import { asReadonly } from "../types/brands.ts";
+import { type Signature, signatureOf } from "./signatures.ts";
 
 export const ERROR_CLASSES = [
   "Error",
@@ -41,6 +43,10 @@ type Operator = (types: TypeFactory, origin: Origin, first: Type, second: Type) 
 const array: Operator = (types, origin, element) => types.array(origin, element);
 const set: Operator = (types, origin, element) => types.set(origin, element);
 const map: Operator = (types, origin, key, value) => types.map(origin, key, value);
+const readonly =
+  (operator: Operator): Operator =>
+  (...args) =>
+    asReadonly(operator(...args));
 const same: Operator = (types, origin, type) => types.at(origin, type);
 
 const selectMembers =
@@ -88,7 +94,7 @@ function awaited(types: TypeFactory, origin: Origin, type: Type): Type {
 }
 
 const ofFunction =
-  (part: (types: TypeFactory, origin: Origin, type: FunctionType) => Type): Operator =>
+  (part: (types: TypeFactory, origin: Origin, type: Signature) => Type): Operator =>
   (types, origin, type) =>
     types.union(
       origin,
@@ -96,7 +102,7 @@ const ofFunction =
         .map(resolve)
         .map((leaf) =>
           leaf.kind === "function"
-            ? part(types, origin, leaf)
+            ? part(types, origin, signatureOf(leaf))
             : blocked(types, origin, leaf, "a function type"),
         ),
     );
@@ -104,7 +110,7 @@ const ofFunction =
 export function parameterTuple(
   types: TypeFactory,
   origin: Origin,
-  { parameters }: FunctionType,
+  { parameters }: Signature,
 ): Type {
   const elements = parameters.flatMap(({ type, optional, rest }) => {
     const list = rest ? resolve(type) : undefined;
@@ -116,17 +122,18 @@ export function parameterTuple(
 
 const OPERATORS: Record<string, Operator> = {
   Array: array,
-  ReadonlyArray: array,
+  ReadonlyArray: readonly(array),
   $ReadOnlyArray: array,
   Set: set,
-  ReadonlySet: set,
+  ReadonlySet: readonly(set),
   $ReadOnlySet: set,
   Map: map,
-  ReadonlyMap: map,
+  ReadonlyMap: readonly(map),
   $ReadOnlyMap: map,
   HashSet: (types, origin, element) => types.set(origin, element, true),
   HashMap: (types, origin, key, value) => types.map(origin, key, value, true),
-  Readonly: same,
+  Readonly: (types, origin, type) =>
+    types.at(origin, /^(array|tuple)$/.test(type.kind) ? asReadonly(type) : type),
   $ReadOnly: same,
   $Exact: same,
   NoInfer: same,
@@ -181,6 +188,10 @@ const OPERATORS: Record<string, Operator> = {
 /** Whether a global only holds its arguments, and does not take them apart. */
 export const isContainer = (name: string): boolean =>
   BUILTINS.has(name) || /(Array|Set|Map|^Record|^Readonly|^NonNullable)$/.test(name);
+
+export const isBuiltInObject = (name: string): boolean =>
+  BUILTINS.has(name) ||
+  /^((Readonly|Hash)?(Set|Map)|Object|Function|String|Number|Boolean)$/.test(name);
 
 export const GLOBAL_TYPES = [...BUILTINS, ...Object.keys(OPERATORS)];
 

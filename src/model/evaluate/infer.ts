@@ -4,11 +4,19 @@ import { annotationOf, parametersOf, returnTypeOf, typeArgumentsOf } from "../..
 import { forEachChild, keyName } from "../../syntax/nodes.ts";
 import { isAssignable } from "../types/assignable.ts";
 import { parameterTuple } from "./globals.ts";
-import { filterUnion, keysOf, indexInto, literalsOf, propertiesOf } from "../types/operators.ts";
+import {
+  filterUnion,
+  indexInto,
+  keysOf,
+  literalsOf,
+  orUndefined,
+  propertiesOf,
+} from "../types/operators.ts";
 import { leavesOf, objectOf, resolve } from "../types/factory.ts";
 import type { TupleType, Type } from "../types/model.ts";
 import { type Context, originOf, readType, withGenerics } from "./context.ts";
 import { elementSyntax, inferredName, templateSyntax } from "./type-syntax.ts";
+import { signatureOf } from "./signatures.ts";
 
 export interface Inference {
   /** For the true branch. A name whose type could not be found is unreadable. */
@@ -105,10 +113,10 @@ class Matcher {
     } else if (pattern.type === "TSTupleType") {
       if (source.kind === "tuple") this.#matchTuple(source, pattern.elementTypes);
     } else if (pattern.type === "TSFunctionType" && source.kind === "function") {
-      const [first] = parametersOf(pattern);
+      const [[first], signature] = [parametersOf(pattern), signatureOf(source)];
       if (first?.type === "RestElement")
-        this.match(parameterTuple(types, { span: source.span }, source), annotationOf(first));
-      this.match(source.returns, returnTypeOf(pattern));
+        this.match(parameterTuple(types, { span: source.span }, signature), annotationOf(first));
+      this.match(signature.returns, returnTypeOf(pattern));
     } else if (pattern.type === "TSTypeLiteral") {
       const object = objectOf(source);
       for (const member of pattern.members) {
@@ -124,7 +132,10 @@ class Matcher {
 
   #itemOf(type: Type): Type | undefined {
     if (type.kind === "array") return type.element;
-    const items = type.kind === "tuple" ? type.elements.map((each) => each.type) : undefined;
+    const items =
+      type.kind === "tuple"
+        ? type.elements.map((each) => orUndefined(this.context.reader.types, each))
+        : undefined;
     return items && this.context.reader.types.union({ span: type.span }, items);
   }
 

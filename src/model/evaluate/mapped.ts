@@ -22,6 +22,7 @@ import {
   readType,
   withGenerics,
 } from "./context.ts";
+import { asReadonly, refinementOf } from "../types/brands.ts";
 
 const keyofOperand = (node: t.Node | undefined): t.Node | undefined =>
   node?.type === "TSTypeOperator" && node.operator === "keyof" ? node.typeAnnotation : undefined;
@@ -103,8 +104,9 @@ function mapOver(node: t.TSMappedType, source: Type, origin: Origin, context: Co
   if (isAny(source))
     return build(node, [{ key: types.keyword(inner, "string") }], [], origin, context);
   const number = types.keyword(inner, "number");
+  const isReadonly = node.readonly ? node.readonly !== "-" : refinementOf(source).readonly;
   if (resolved.kind === "array" && !node.nameType)
-    return types.array(origin, itemFor(node, number, context));
+    return asReadonly(types.array(origin, itemFor(node, number, context)), isReadonly);
   if (resolved.kind === "tuple" && !node.nameType) {
     const elements = resolved.elements.map(({ optional, rest }, index) => {
       const key = types.literal(inner, String(index));
@@ -116,7 +118,7 @@ function mapOver(node: t.TSMappedType, source: Type, origin: Origin, context: Co
             rest,
           };
     });
-    return types.tuple(origin, elements);
+    return asReadonly(types.tuple(origin, elements), isReadonly);
   }
   // `DeepReadonly<Date>` has the methods of a date, and people mean a date by it.
   const keepsValues = new RegExp(`\\[\\s*${mappedKeyOf(node).name.replaceAll("$", "\\$")}\\s*\\]`);

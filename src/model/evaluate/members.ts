@@ -1,6 +1,12 @@
 // The members of interfaces and object types, and the signatures of functions.
 import type * as t from "@babel/types";
-import { bareType, dottedName, parametersOf, returnTypeOf } from "../../syntax/compat.ts";
+import {
+  bareType,
+  dottedName,
+  parametersOf,
+  returnTypeOf,
+  typeParametersOf,
+} from "../../syntax/compat.ts";
 import { lazy } from "../../syntax/lazy.ts";
 import { keyName } from "../../syntax/nodes.ts";
 import { indexFor, joinIndexes } from "../types/index-signatures.ts";
@@ -13,8 +19,11 @@ import {
   originOf,
   readAnnotation,
   readType,
+  withGenerics,
   withOpenGenerics,
 } from "./context.ts";
+import { inferAs, type Signature } from "./signatures.ts";
+import { writtenIndexes } from "../types/operators.ts";
 
 export const implicitType = (node: t.Node, context: Context): Type =>
   context.reader.types.unknown({ span: context.scope.module.span(node) }, { implicit: true });
@@ -55,11 +64,26 @@ export function readParameter(written: t.Node, context: Context): Parameter {
   };
 }
 
-export function readFunction(
-  node: t.Node,
-  outer: Context,
-): { parameters: Parameter[]; returns: Type } {
-  const context = withOpenGenerics(node, outer);
+/** With `args`, it is the instance for those type arguments, as in `typeof wrap<Pet>`. */
+export function readFunction(node: t.Node, outer: Context, args?: Type[]): Signature {
+  const generics = typeParametersOf(node);
+  const open = withOpenGenerics(node, outer);
+  const instance = (given: Type[], fallback: "constraint" | "default"): Signature => {
+    const context = generics.reduce((earlier, generic, index) => {
+      const written = generic[fallback];
+      const type = given[index] ?? (written && readType(written, earlier));
+      return type ? withGenerics(earlier, [[generic.name, type]]) : earlier;
+    }, open);
+    return readSignature(node, context);
+  };
+  if (args) return instance(args, "default");
+  const signature = readSignature(node, open);
+  if (generics.some(({ constraint }) => constraint))
+    inferAs(signature, () => instance([], "constraint"));
+  return signature;
+}
+
+function readSignature(node: t.Node, context: Context): Signature {
   const parameters = parametersOf(node)
     .map((each) => readParameter(each, context))
     .filter(({ name }) => name !== "this");
@@ -85,7 +109,16 @@ export function readMethod(
   context: Context,
 ): Method {
   const { kind, async, static: isStatic } = node as t.ClassMethod;
-  const read = lazy(() => readFunction(signature, context));
+  const read = lazy(() => {
+    const own = readFunction(signature, context);
+    const overload = context.owner?.body.body.findLast(
+      (each) =>
+        each.type === "TSDeclareMethod" && keyName(each) === name && each.static === isStatic,
+    );
+    if (overload && node.type === "ClassMethod")
+      inferAs(own, () => readFunction(overload, context));
+    return own;
+  });
   return {
     role: "method",
     name: name.replace(/^#/, ""),
@@ -158,11 +191,13 @@ export function readIndex(
   const isFlow = node.type === "ObjectTypeIndexer";
   const key = isFlow ? readType(node.key, context) : readAnnotation(node.parameters[0]!, context)!;
   if (resolve(key).kind === "symbol") return undefined;
-  return indexFor(context.reader.types, key, () =>
+  const index = indexFor(context.reader.types, key, () =>
     isFlow
       ? readType(node.value, context)
       : (readAnnotation(node, context) ?? implicitType(node, context)),
   );
+  if (index && !isFlow) writtenIndexes.add(index);
+  return index;
 }
 
 type MemberNode =

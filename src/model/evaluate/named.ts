@@ -9,6 +9,7 @@ import type { Declaration } from "../requests/targets.ts";
 import { objectOf, resolve } from "../types/factory.ts";
 import type { Type } from "../types/model.ts";
 import { type Context, keyIn, originOf, readType } from "./context.ts";
+import { withAnswer } from "../checker/convert.ts";
 
 type Interface = t.TSInterfaceDeclaration | t.InterfaceDeclaration;
 
@@ -24,6 +25,19 @@ function parentsOf(node: Interface, context: Context): Type[] {
 }
 
 export function readInterface(declaration: Declaration, context: Context): Type {
+  const { node, scope, name } = declaration;
+  const { handover } = context.reader;
+  const read = (): Type => mergeInterface(declaration, context);
+  if (node.type !== "TSInterfaceDeclaration" || node.typeParameters) return read();
+  const question = { node: node.id, module: scope.module };
+  const origin = { ...originOf(node, context), text: name };
+  const type = withAnswer(handover.answer(node.id), origin, context, node, read);
+  handover.noteBody(node, question);
+  if (type.kind === "unreadable") handover.note(type, question);
+  return type;
+}
+
+function mergeInterface(declaration: Declaration, context: Context): Type {
   const { types, project, limits } = context.reader;
   const origin = { ...originOf(declaration.node, context), text: declaration.name };
   const parts = partsOf(project, declaration.binding!).flatMap(({ nodes, scope }) =>
@@ -62,7 +76,9 @@ export function readAlias({ node, name }: Declaration, context: Context): Type {
     (node as t.DeclareOpaqueType).supertype;
   const origin = originOf(node, context);
   if (!written) return reader.types.unreadable(origin, `\`${name}\` is opaque`);
-  const type = readType(written, context);
+  const alias = node.type === "TSTypeAliasDeclaration" && !node.typeParameters ? node : undefined;
+  if (alias) reader.handover.noteBody(node, { node: written, module: context.scope.module });
+  const type = readType(written, { ...context, alias });
   // Reading on now finds a union that is among its own members, which no later walk could finish.
   const members = reader.limits.nested(() =>
     (type.kind === "union" ? type.members : [type])

@@ -1,6 +1,6 @@
 // The types that come from values: `typeof x`, and the ways to use it as an enum.
 import type * as t from "@babel/types";
-import { dottedName } from "../../syntax/compat.ts";
+import { annotationOf, dottedName, typeArgumentsOf } from "../../syntax/compat.ts";
 import { textOf } from "../../syntax/source.ts";
 import { indexInto, literalsOf } from "../types/operators.ts";
 import { type Declaration, declarationOf } from "../requests/targets.ts";
@@ -14,6 +14,7 @@ import {
   readType,
   typeOfValue,
 } from "./context.ts";
+import { asReadonly, refinementOf } from "../types/brands.ts";
 
 /** The name that `typeof x` is about, if the node is such a query. */
 function queriedName(node: t.Node | undefined): string[] | undefined {
@@ -25,9 +26,31 @@ function queriedName(node: t.Node | undefined): string[] | undefined {
 
 export function readTypeof(node: t.Node, origin: Origin, context: Context): Type {
   const names = queriedName(node);
+  if (names && typeArgumentsOf(node).length > 0)
+    return readInstantiation(node, names, origin, context);
   return names
     ? typeOfName(names, origin, context)
     : context.reader.types.unreadable(origin, "`typeof` needs the name of a constant");
+}
+
+/** `typeof wrap<Pet>`. */
+function readInstantiation(node: t.Node, names: string[], origin: Origin, context: Context): Type {
+  const { reader, scope } = context;
+  const plain = typeOfName(names, origin, context);
+  const found = reader.project.find(scope, names, "value");
+  const [first, overload] = found.kind === "binding" ? found.binding.nodes : [];
+  const declaration =
+    first?.type === "VariableDeclarator" && !annotationOf(first.id) ? first.init : first;
+  if (plain.kind === "unreadable") return plain;
+  if (found.kind !== "binding" || overload || !/Function/.test(declaration?.type ?? ""))
+    return reader.types.unreadable(origin, `\`${origin.text}\` cannot be worked out`);
+  const args = typeArgumentsOf(node).map((each) => readType(each, context));
+  const { parameters, returns } = reader.evaluate.signature(
+    declaration!,
+    reader.context(found.binding.scope),
+    args,
+  );
+  return reader.types.function(origin, parameters, returns);
 }
 
 /** The type of a variable, of an enum's member, or of a property inside either. */
@@ -66,9 +89,12 @@ function certain(types: TypeFactory, type: Type): Type {
     case "array":
       return types.array(type, certain(types, type.element));
     case "tuple":
-      return types.tuple(
-        type,
-        type.elements.map((element) => ({ ...element, type: certain(types, element.type) })),
+      return asReadonly(
+        types.tuple(
+          type,
+          type.elements.map((element) => ({ ...element, type: certain(types, element.type) })),
+        ),
+        refinementOf(type).readonly,
       );
     case "object": {
       const fields = type.fields.map((field) => retyped(field, () => certain(types, field.type)));
@@ -84,14 +110,15 @@ export function queriedDeclaration(
   node: t.Node | undefined,
   kinds: Declaration["kind"][],
   origin: Origin,
-  { reader, scope }: Context,
+  context: Context,
 ): Type | undefined {
+  const { reader, scope } = context;
   const names = queriedName(node);
   const found = names && reader.project.find(scope, names, "value");
   const declaration = found?.kind === "binding" ? declarationOf(found.binding) : undefined;
-  return declaration && kinds.includes(declaration.kind)
-    ? reader.named(declaration, [], origin)
-    : undefined;
+  if (!declaration || !kinds.includes(declaration.kind)) return undefined;
+  const args = typeArgumentsOf(node!).map((each) => readType(each, context));
+  return reader.named(declaration, args, origin);
 }
 
 export function readIndexed(

@@ -31,6 +31,8 @@ export interface Subject {
   declaration: Declaration | undefined;
   target: Target | undefined;
   type: NamedType;
+  /** Set where the checker has worked the body out. */
+  body?: () => Type;
   context: Context<DefinitionReader>;
 }
 
@@ -92,6 +94,7 @@ export function readDefinition(subject: Subject): {
   );
 
   const readBody = (): Type => {
+    if (subject.body) return subject.body();
     if (!declaration) return readType(node, context);
     switch (declaration.kind) {
       case "class":

@@ -1,5 +1,6 @@
-/** Which of a package's entries an import takes. */
-export type ImportMode = "import" | "require";
+import type { CheckerHost, ImportMode } from "../checker/checked.ts";
+
+export type { ImportMode };
 
 export interface Resolution {
   path: string | undefined;
@@ -33,6 +34,7 @@ export interface FileHost {
   packageOf?(path: string): { folder: string; name: string } | undefined;
   /** The files whose declarations a file may see without an import. */
   ambientFiles?(path: string): string[];
+  checker?: CheckerHost;
   /** Whether TypeScript's own lib.d.ts files have an interface of this name. */
   isLibraryType?(name: string, path: string): boolean;
 }

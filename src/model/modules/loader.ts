@@ -59,6 +59,10 @@ export class Loader {
     return path;
   }
 
+  dependOn(path: string): void {
+    if (path !== this.pathOf(this.current) && !splitShippedPath(path)) this.dependencies.add(path);
+  }
+
   manifest(path: string): Manifest | undefined {
     const text = this.peek(path);
     (text === undefined ? this.missing : this.dependencies).add(path);
@@ -109,7 +113,7 @@ export class Loader {
   }
 
   #parse(path: string): Module | string {
-    if (!splitShippedPath(path)) this.dependencies.add(path);
+    this.dependOn(path);
     const text = this.peek(path);
     if (text === undefined) return `\`${this.files.displayName(path)}\` cannot be read`;
     if (parsed.get(path)?.source.text !== text) {

@@ -4,13 +4,23 @@ import {
   isAny,
   isNullish,
   isVisible,
+  orUndefined,
   propertiesOf,
   typeofOf,
   unclearPart,
 } from "./operators.ts";
 import { templatePattern } from "./templates.ts";
 import { factoryOf, objectOf, resolve } from "./factory.ts";
-import type { Field, FunctionType, ObjectType, TemplateType, TupleType, Type } from "./model.ts";
+import type {
+  Field,
+  FunctionType,
+  LiteralType,
+  ObjectType,
+  TemplateType,
+  TupleType,
+  Type,
+} from "./model.ts";
+import { identityOf, refined, refinementOf } from "./brands.ts";
 
 type Verdict = boolean | undefined;
 type Check = (source: Type, target: Type) => Verdict;
@@ -40,8 +50,8 @@ export function isAssignable(source: Type, target: Type): Verdict {
   const verdicts = new Map<string, Verdict>();
   let depth = 0;
   const check: Check = (from, to) => {
-    const pair = `${from.id} ${to.id}`;
-    if (from.id === to.id && from.kind !== "unreadable") return true;
+    const pair = `${identityOf(from)} ${identityOf(to)}`;
+    if (identityOf(from) === identityOf(to) && from.kind !== "unreadable") return true;
     if (verdicts.has(pair)) return verdicts.get(pair);
     if (depth > MAX_DEPTH) return undefined;
     const known = verdicts.size;
@@ -62,7 +72,11 @@ export function isAssignable(source: Type, target: Type): Verdict {
 /** Objects that take each other's values may still differ, as in `readonly`, which is not compared. */
 export function isIdentical(a: Type, b: Type): Verdict {
   if (unclearPart(a) ?? unclearPart(b)) return undefined;
-  if (resolve(a).id === resolve(b).id) return true;
+  const brandsOf = (type: Type): string =>
+    refinementOf(type)
+      .brands.map(({ id }) => id)
+      .join();
+  if (identityOf(resolve(a)) === identityOf(resolve(b)) && brandsOf(a) === brandsOf(b)) return true;
   if (isAny(a) !== isAny(b)) return false;
   const mutual = isAssignable(a, b) && isAssignable(b, a);
   const isPrimitive = alternativesOf(a)
@@ -71,7 +85,70 @@ export function isIdentical(a: Type, b: Type): Verdict {
   return mutual && (isPrimitive || undefined);
 }
 
+/** Whether two object types may have a member in common. */
+function overlaps(a: Type, b: Type): boolean {
+  const [left, right] = [objectOf(a)!, objectOf(b)!];
+  return (
+    Boolean(left.symbols && right.symbols) ||
+    left.fields.some(({ name }) => right.fields.some((field) => field.name === name))
+  );
+}
+
+function hasBrand(source: Type, brand: Type, check: Check): Verdict {
+  const own = refinementOf(source).brands;
+  const want = objectOf(brand)!;
+  if (own.some((each) => resolve(each).id === resolve(brand).id)) return true;
+  const isRequired = want.symbols === "required" || !membersOf(want).every(isOptional);
+  if (own.length === 0 && !objectOf(source)) return !isRequired;
+  // What a symbol key or a `unique symbol` holds is not read.
+  const isOpaque = (type: Type): boolean =>
+    objectOf(type)?.symbols !== undefined ||
+    Boolean(objectOf(type)?.fields.some((field) => field.type.kind === "symbol"));
+  const holders = objectOf(source) ? [...own, refined(resolve(source), { brands: [] })] : own;
+  if (isOpaque(brand)) return holders.some(isOpaque) ? undefined : !isRequired;
+  const sharing = holders.filter((each) => overlaps(each, brand));
+  return sharing.length > 0 ? decide(sharing, (each) => check(each, brand), true) : !isRequired;
+}
+
+/** Brands and `readonly`, around the comparison of the values. */
 function compare(source: Type, target: Type, check: Check): Verdict {
+  const [from, to] = [resolve(source), resolve(target)];
+  const [have, want] = [refinementOf(source), refinementOf(target)];
+  if (from.kind === "union" && have.brands.length === 0 && want.brands.length > 0)
+    return all(from.members, (each) => check(each, target));
+  if (have.readonly && !want.readonly && /^(array|tuple|set|map)$/.test(to.kind)) return false;
+  if (to.kind === "unknown" && have.brands.length > 0) return true;
+  const values = compareValues(source, refined(to, { brands: [] }), check);
+  if (/^(never|unknown|unreadable|parameter)$/.test(from.kind)) return values;
+  const viaBrand =
+    values !== true &&
+    objectOf(to) &&
+    decide(
+      have.brands.filter((each) => overlaps(each, to)),
+      (each) => check(each, to),
+      true,
+    );
+  if (values === false && viaBrand === false) return false;
+  const verdict = viaBrand || (values === false && objectOf(to) ? undefined : values);
+  const brands = verdict !== false && all(want.brands, (brand) => hasBrand(source, brand, check));
+  return brands && verdict;
+}
+
+/** The declaration of the enum that a literal is a member of. Unlike an `as const` object, it is nominal. */
+function enumOf(type: Type): object | undefined {
+  const owner = type.kind === "literal" ? type.owner?.() : undefined;
+  const node = owner?.kind === "named" ? owner.definition.node : undefined;
+  return node?.type === "TSEnumDeclaration" ? node : undefined;
+}
+
+function isLiteral(from: Type, to: LiteralType): boolean {
+  const [own, wanted] = [enumOf(from), enumOf(to)];
+  const isNumeric = wanted !== undefined && typeof to.value === "number";
+  if (from.kind !== "literal") return isNumeric && from.kind === "number";
+  return from.value === to.value && (!wanted || own === wanted || (isNumeric && !own));
+}
+
+function compareValues(source: Type, target: Type, check: Check): Verdict {
   const [from, to] = [resolve(source), resolve(target)];
   if (from.kind === "never" || (to.kind === "unknown" && !to.objectOnly)) return true;
   if (from.kind === "unreadable" || to.kind === "unreadable") return undefined;
@@ -85,18 +162,26 @@ function compare(source: Type, target: Type, check: Check): Verdict {
   const want = objectOf(to);
   if (from.kind === "unknown")
     return Boolean(from.objectOnly && want && !want.index && membersOf(want).every(isOptional));
-  // Brands are dropped as types are read, so whether a value has a symbol key is not known.
-  if (want)
-    return compareToObject(source, want, check) && (want.symbols !== "required" || undefined);
+  // Which symbol keys an object has is not read.
+  if (want) {
+    const mayHaveSymbols = objectOf(from)
+      ? objectOf(from)!.symbols !== undefined || from.kind === "named"
+      : true;
+    return (
+      compareToObject(source, want, check) &&
+      (want.symbols !== "required" || (mayHaveSymbols && undefined))
+    );
+  }
   switch (to.kind) {
     case "unknown":
       return !typeofOf(from);
     case "literal":
-      return from.kind === "literal" && from.value === to.value;
+      return isLiteral(from, to);
     case "template":
       return matchesTemplate(from, to);
     case "array":
-      if (from.kind === "tuple") return all(from.elements, ({ type }) => check(type, to.element));
+      if (from.kind === "tuple")
+        return all(from.elements, (each) => check(orUndefined(factoryOf(to), each), to.element));
       return from.kind === "array" && check(from.element, to.element);
     case "tuple":
       return from.kind === "tuple" && compareTuples(from, to, check);
@@ -158,11 +243,12 @@ function compareTuples(
     return false;
   if (isOpen && (restAt < want.length - 1 || have.findIndex(({ rest }) => rest) < restAt))
     return undefined;
-  return all(have, ({ type }, index) => {
+  return all(have, (element, index) => {
     const fromEnd = want.length - (have.length - index);
+    const wanted = want[restAt < 0 || index < restAt ? index : Math.max(restAt, fromEnd)]!;
     return check(
-      type,
-      want[restAt < 0 || index < restAt ? index : Math.max(restAt, fromEnd)]!.type,
+      orUndefined(factoryOf(element.type), element),
+      orUndefined(factoryOf(element.type), wanted),
     );
   });
 }

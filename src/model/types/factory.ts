@@ -4,6 +4,7 @@ import { member } from "../../syntax/nodes.ts";
 import type { Span } from "../../syntax/source.ts";
 import type { Scope } from "../modules/scope.ts";
 import type * as m from "./model.ts";
+import { identityOf } from "./brands.ts";
 
 /** Where a type is written. With no text, one is made up from its parts. */
 export interface Origin {
@@ -177,6 +178,8 @@ export class TypeFactory {
   readonly #computed = new Map<string, m.Type>();
   readonly #nodeKeys = new Map<object, string>();
   readonly #scopes = new WeakMap<m.Type, Scope>();
+  /** Whether any unreadable type has been made. */
+  hasGivenUp = false;
 
   constructor(
     readonly analysis: {
@@ -220,11 +223,12 @@ export class TypeFactory {
   ): T {
     let [signature, size] = [details.kind as string, 1];
     for (const part of key) {
-      signature += typeof part === "string" ? ` ${part}` : ` ${part.id}`;
+      signature += typeof part === "string" ? ` ${part}` : ` ${identityOf(part)}`;
       size += typeof part === "string" ? part.length : this.sizeOf(part);
     }
     const id = remember(this.#ids, signature, () => this.#prefix + this.#ids.size);
     this.#sizes.set(id, size);
+    this.hasGivenUp ||= details.kind === "unreadable";
     const type = Object.assign(details, {
       id,
       text: origin.node && origin.text ? origin.text : shortened(origin.text || text),

@@ -15,14 +15,30 @@ import {
   type TypeFactory,
 } from "./factory.ts";
 import type { Field, ObjectType, Type } from "./model.ts";
+import { identityOf, isBrandName, refined, refinementOf } from "./brands.ts";
 
 const MAX_DISTRIBUTED = 10_000;
 
 export function intersect(types: TypeFactory, origin: Origin, left: Type, right: Type): Type {
-  if (left.id === right.id) return left;
-  return types.computed(origin, `${left.id} & ${right.id}`, () =>
-    orCircular(types, origin, () => combine(types, origin, left, right)),
+  if (identityOf(left) === identityOf(right)) return left;
+  return types.computed(origin, `${identityOf(left)} & ${identityOf(right)}`, () =>
+    orCircular(types, origin, () => {
+      const type = combine(types, origin, left, right);
+      const brands = [left, right].flatMap((side) => refinementOf(side).brands);
+      return brands.reduce(branded, type);
+    }),
   );
+}
+
+function branded(type: Type, brand: Type): Type {
+  const { brands } = refinementOf(type);
+  const object = objectOf(brand)!;
+  const isEmpty = object.fields.length + object.methods.length === 0 && !object.symbols;
+  return isEmpty ||
+    /^(never|unreadable|unknown)$/.test(type.kind) ||
+    brands.some(({ id }) => id === brand.id)
+    ? type
+    : refined(type, { brands: [...brands, brand] });
 }
 
 function combine(types: TypeFactory, origin: Origin, left: Type, right: Type): Type {
@@ -34,8 +50,8 @@ function combine(types: TypeFactory, origin: Origin, left: Type, right: Type): T
   if (decisive) return decisive;
   if (a.id === b.id || (b.kind === "unknown" && !b.objectOnly)) return left;
   if (a.kind === "unknown" && !a.objectOnly) return right;
-  if (isBrandFor(b, a)) return withoutNullish(types, origin, left);
-  if (isBrandFor(a, b)) return withoutNullish(types, origin, right);
+  if (isBrandFor(b, a)) return branded(withoutNullish(types, origin, left), right);
+  if (isBrandFor(a, b)) return branded(withoutNullish(types, origin, right), left);
   if (a.kind === "union" || b.kind === "union") return distribute(types, origin, left, right);
   if (a.kind === "parameter" || b.kind === "parameter")
     return blocked(types, origin, a.kind === "parameter" ? a : b, "a known type");
@@ -52,8 +68,8 @@ function combine(types: TypeFactory, origin: Origin, left: Type, right: Type): T
   }
   if (isNullish(a) || isNullish(b)) return never;
   // Only the primitive exists at run time, so whatever object is joined to it is a brand.
-  if (typeofOf(a) && objectOf(b)) return left;
-  if (typeofOf(b) && objectOf(a)) return right;
+  if (typeofOf(a) && objectOf(b)) return branded(left, right);
+  if (typeofOf(b) && objectOf(a)) return branded(right, left);
   if (a.kind === "array" && b.kind === "array")
     return types.array(origin, intersect(types, { span: origin.span }, a.element, b.element));
   if (isAssignable(a, b)) return left;
@@ -87,12 +103,11 @@ function distribute(types: TypeFactory, origin: Origin, left: Type, right: Type)
   );
 }
 
-/** A field that no value has. `_tag`, `_type` and `__typename` are real data in many APIs. */
+/** A field that no value has. */
 function isPhantom({ name, node }: Field): boolean {
   const annotation = node && annotationOf(node);
   return (
-    /^_+(brand|opaque|flavou?r|nominal|phantom)|^_+\w+Brand$/i.test(name) ||
-    (annotation?.type === "TSTypeOperator" && annotation.operator === "unique")
+    isBrandName(name) || (annotation?.type === "TSTypeOperator" && annotation.operator === "unique")
   );
 }
 
@@ -132,7 +147,10 @@ function isSimple(type: Type, seen = new Set<string>()): boolean {
 const isTag = (field: Field): boolean =>
   isPlain(t.isObjectTypeProperty(field.node) ? field.node.value : annotationOf(field.node)) &&
   isSimple(field.type) &&
-  leavesOf(field.type).some((leaf) => resolve(leaf).kind === "literal");
+  leavesOf(field.type).every((leaf) =>
+    /^(literal|boolean|null|undefined)$/.test(resolve(leaf).kind),
+  ) &&
+  leavesOf(field.type).length > 0;
 
 /** The object types that an intersection is made of, by its fields, which copies of a type share. */
 const parts = new WeakMap<ObjectType["fields"], ObjectType[]>();
@@ -148,7 +166,18 @@ function mergeObjects(types: TypeFactory, origin: Origin, a: ObjectType, b: Obje
       fields.set(field.name, field);
       continue;
     }
-    const merged = retyped(field, () => intersect(types, inner, earlier.type, field.type), {
+    // Where only one is optional, its `undefined` counts as a value.
+    const typeOf = ({ type, optional }: Field): Type =>
+      optional && earlier.optional !== field.optional
+        ? types.union({ span: type.span }, [type, types.keyword(inner, "undefined")])
+        : type;
+    const joined = (): Type =>
+      leavesOf(earlier.optional ? field.type : earlier.type).some((leaf) =>
+        /^(undefined|unknown)$/.test(resolve(leaf).kind),
+      )
+        ? intersect(types, inner, typeOf(earlier), typeOf(field))
+        : intersect(types, inner, earlier.type, field.type);
+    const merged = retyped(field, joined, {
       optional: earlier.optional && field.optional,
       docs: field.docs || earlier.docs,
       replaces: [earlier, ...(field.replaces ?? [])],

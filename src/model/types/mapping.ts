@@ -111,7 +111,8 @@ function commonObject(types: TypeFactory, origin: Origin, type: Type): Type {
 
 export function pick(types: TypeFactory, origin: Origin, type: Type, keys: Type): Type {
   const subject = commonObject(types, origin, type);
-  const [object, literals] = [objectOf(subject), literalsOf(keys)];
+  // The keys that a mapped type picks out include `undefined` where a member is optional.
+  const [object, literals] = [objectOf(subject), literalsOf(withoutUndefined(types, keys))];
   if (!object) return subject;
   if (!literals)
     return blocked(types, origin, unclearPart(keys) ?? keys, "a union of literal keys");
@@ -129,7 +130,7 @@ export function pick(types: TypeFactory, origin: Origin, type: Type, keys: Type)
 
 export function omit(types: TypeFactory, origin: Origin, type: Type, keys: Type): Type {
   const subject = commonObject(types, origin, type);
-  const [object, literals] = [objectOf(subject), literalsOf(keys)];
+  const [object, literals] = [objectOf(subject), literalsOf(withoutUndefined(types, keys))];
   if (!object) return subject;
   if (!literals)
     return blocked(types, origin, unclearPart(keys) ?? keys, "a union of literal keys");

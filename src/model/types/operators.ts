@@ -138,6 +138,9 @@ const ARRAY_KEYS =
   `length toString toLocaleString pop push concat join reverse shift slice sort splice
   unshift indexOf lastIndexOf every some forEach map filter reduce reduceRight`.split(/\s+/);
 
+/** `keyof { [key: string]: T }` has `number` too, and `keyof Record<string, T>` does not. */
+export const writtenIndexes = new WeakSet<object>();
+
 export function keysOf(types: TypeFactory, origin: Origin, type: Type): Type {
   const inner = { span: origin.span };
   const keywords = (...kinds: ("string" | "number" | "symbol")[]): Type[] =>
@@ -158,7 +161,10 @@ export function keysOf(types: TypeFactory, origin: Origin, type: Type): Type {
   const takesAnyName = ({ index }: ObjectType): boolean =>
     index !== undefined && leavesOf(index.key).some((key) => resolve(key).kind === "string");
   const [first, ...others] = objects.filter((object) => !takesAnyName(object));
-  if (!first) return types.keyword(origin, "string");
+  if (!first) {
+    const hasNumbers = objects.every(({ index }) => writtenIndexes.has(index!));
+    return types.union(origin, hasNumbers ? keywords("string", "number") : keywords("string"));
+  }
   if (others.length > 0 && [first, ...others].some(({ index }) => index))
     return types.unreadable(origin, `the keys of \`${type.text}\` cannot be worked out`);
   const names = others.map(
@@ -170,7 +176,7 @@ export function keysOf(types: TypeFactory, origin: Origin, type: Type): Type {
   return types.union(origin, [...common, ...(first.index ? [first.index.key] : [])]);
 }
 
-const orUndefined = (
+export const orUndefined = (
   types: TypeFactory,
   { type, optional }: Pick<Field, "type" | "optional">,
 ): Type =>
