@@ -3,7 +3,16 @@ import { execFileSync, execSync } from "node:child_process";
 import fs from "node:fs";
 import { parseArgs } from "node:util";
 
-const SUITES = ["members", "libraries", "kind", "input", "expansion", "scaling", "size"];
+const SUITES = [
+  "members",
+  "libraries",
+  "kind",
+  "input",
+  "expansion",
+  "register",
+  "scaling",
+  "size",
+];
 
 // Kept results can make V8 allocate a literal in the old space, for whichever contender is unlucky,
 // and that alone changes its time tenfold.

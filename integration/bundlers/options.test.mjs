@@ -20,6 +20,7 @@ for (const [host, command] of [
   ["Vite", `${VITE} build --ssr src/main.ts`],
   ["Rollup", "rollup -c"],
   ["webpack", "webpack --mode development"],
+  ["Rspack", "rspack --mode development"],
   ["esbuild", "node build.mjs"],
 ]) {
   test(`${host} writes derive-env.d.ts, and finds the \`derives\` option's modules`, async () => {

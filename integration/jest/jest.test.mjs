@@ -2,7 +2,9 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import {
   app,
+  assertAttributeCoverage,
   assertCoverage,
+  attributeCoverage,
   assertFollowsEdits,
   assertReport,
   assertShowsErrors,
@@ -13,7 +15,7 @@ import {
 import { replacing, snippet } from "../support/docs.mjs";
 import { createProject, eventually } from "../support/project.mjs";
 
-const { files } = snippet("Jest");
+const files = { ...snippet("Jest").files, ...snippet("Jest with a Babel config").files };
 const JEST = "jest --cacheDirectory cache --no-watchman";
 const FEATURES = `{ features: ["tracing"] }`;
 const withPlugins = (plugins) => replacing(files, "presets:", `plugins: [${plugins}], presets:`);
@@ -86,12 +88,13 @@ for (const [name, config, provider] of [
   ["babel-jest", { ...withPlugins(`"derive.macro/babel"`), "jest.config.js": "" }, "babel"],
 ]) {
   test(`generated code does not lower ${provider} coverage with ${name}`, async () => {
-    const project = createProject({ ...config, ...coverage });
+    const project = createProject({ ...config, ...coverage, ...attributeCoverage });
     // First without coverage, so that a cache entry from that run would show.
     await project.run(JEST);
     await project.run(
-      `${JEST} --coverage --coverageProvider ${provider} --coverageReporters json-summary`,
+      `${JEST} --coverage --coverageProvider ${provider} --coverageReporters json-summary --coverageReporters json`,
     );
     assertCoverage(project);
+    assertAttributeCoverage(project);
   });
 }

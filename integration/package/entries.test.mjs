@@ -13,11 +13,14 @@ for (const [file, load] of [
     const project = createProject({ [file]: `${load} derive(class {}, ["Debug"]);` });
     const { status, output } = await project.attempt(`node ${file}`);
     assert.equal(status, 1);
-    assert.match(output, /reached run time unexpanded.*derive\.macro\/babel/);
+    assert.match(
+      output,
+      /reached run time unexpanded.*derive\.macro\/register.*derive\.macro\/babel/,
+    );
   });
 }
 
-const ADAPTERS = ["babel", "vite", "rollup", "webpack", "esbuild"];
+const ADAPTERS = ["babel", "vite", "rollup", "webpack", "rspack", "esbuild", "bun"];
 
 test("each adapter is a function, however it is imported", async () => {
   const project = createProject({
@@ -39,7 +42,7 @@ test("setting a tool up does not load the compiler", async () => {
   const project = createProject({
     "main.cjs": `
       require("derive.macro");
-      require("derive.macro/jest");
+      for (const name of ["jest", "eslint", "loader", "metro", "register"]) require("derive.macro/" + name);
       for (const name of ${JSON.stringify(ADAPTERS)}) require("derive.macro/" + name)(name === "babel" ? { version: "7" } : {});
       console.log(Object.keys(require.cache).join("\\n"));`,
   });

@@ -224,6 +224,48 @@ export function assertCoverage(project) {
   assert.ok(lines.covered < lines.total);
 }
 
+/** Functions in attributes: two that no test runs, and one that the expansion uses twice. */
+export const attributeCoverage = {
+  "src/checked.ts": `import derive, { ord, serde } from "derive.macro";
+
+@derive("Deserialize", "Ord")
+export class Checked {
+  @serde({
+    validate: (age: number) => {
+      if (age < 0) throw new Error("negative");
+    },
+  })
+  age = 1;
+  /** @serde({ deserializeWith(json) { return String(json); } }) */
+  name = "";
+  @ord({
+    with: (a: number, b: number) => {
+      return b - a;
+    },
+  })
+  rank = 1;
+}
+`,
+  "checked.test.ts": `
+import { Checked } from "./src/checked";
+test("the order", () => expect(new Checked().compareTo(new Checked())).toBe(0));
+`,
+};
+
+export function assertAttributeCoverage(project) {
+  const { fnMap, f, statementMap, s } = JSON.parse(project.read("coverage/coverage-final.json"))[
+    project.path("src/checked.ts")
+  ];
+  const lines = (places, counts, wasRun) =>
+    Object.keys(places)
+      .filter((id) => counts[id] > 0 === wasRun)
+      .map((id) => (places[id].loc ?? places[id]).start.line);
+  const missed = lines(statementMap, s, false);
+  assert.ok(missed.includes(7), `the body of \`validate\` counts as run: ${missed}`);
+  assert.ok(lines(statementMap, s, true).includes(15) && !missed.includes(15), `${missed}`);
+  assert.deepEqual(lines(fnMap, f, false), [6, 11]);
+}
+
 /** For test runners: a test that writes the report to report.json. */
 export const reportingTest = {
   "report.test.ts": `

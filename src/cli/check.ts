@@ -2,6 +2,8 @@ import fs from "node:fs";
 import path from "node:path";
 import { type Diagnostic, displayPath } from "../expand/diagnostics/report.ts";
 import { subclassWarnings } from "../expand/source.ts";
+import { COMPONENT } from "../hosts/adapter.ts";
+import { checkScripts, findScripts } from "../hosts/components.ts";
 import { nodeHost } from "../node/host.ts";
 import { compile, isError, settingFor } from "../project/compile.ts";
 import type { ProjectOptions } from "../project/options.ts";
@@ -18,6 +20,8 @@ const isOutput = (folder: string): boolean =>
   /^(dist|build|out|coverage)$/.test(path.basename(folder)) &&
   fs.existsSync(path.join(folder, "../package.json"));
 
+const isChecked = (file: string): boolean => isSourcePath(file) || COMPONENT.test(file);
+
 export async function check(
   { operands }: Arguments,
   options: ProjectOptions,
@@ -25,9 +29,11 @@ export async function check(
 ): Promise<number> {
   const { cwd } = terminal;
   const home = folderWith(cwd, "package.json", "tsconfig.json") ?? cwd;
-  const given = (operands.length > 0 ? operands : [home]).map((name) => existingPath(name, cwd));
+  const given = (operands.length > 0 ? operands : [home]).map((name) =>
+    existingPath(name, cwd, COMPONENT),
+  );
   const files = given.flatMap((each) =>
-    each.isFolder ? findFiles([each.path], isSourcePath, isOutput).files : [each.path],
+    each.isFolder ? findFiles([each.path], isChecked, isOutput).files : [each.path],
   );
   const host = nodeHost();
   const found: Diagnostic[] = [];
@@ -39,7 +45,12 @@ export async function check(
       found.push(...subclassWarnings(source, await settingFor(file, options, cwd, host)));
     if (!mayDerive(source.text)) continue;
     checked += 1;
-    const { expanded, diagnostics } = compile(source, await settingFor(file, options, cwd, host));
+    const setting = await settingFor(file, options, cwd, host);
+    if (COMPONENT.test(file)) {
+      found.push(...checkScripts(source, await findScripts(source), setting));
+      continue;
+    }
+    const { expanded, diagnostics } = compile(source, setting);
     found.push(...diagnostics);
     if (!expanded || !failsSilently(expanded.module)) continue;
     silent.push(displayPath(file, cwd));

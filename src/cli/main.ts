@@ -13,7 +13,9 @@ const envName = env.BABEL_ENV || env.NODE_ENV || "development";
 env.NODE_ENV ||= "development";
 
 const hasColor = (stream: NodeJS.WriteStream): boolean =>
-  env.FORCE_COLOR ? !/^(0|false)$/.test(env.FORCE_COLOR) : stream.isTTY && stream.hasColors();
+  env.FORCE_COLOR
+    ? !/^(0|false)$/.test(env.FORCE_COLOR)
+    : Boolean(stream.isTTY) && stream.hasColors();
 
 async function confirm(question: string): Promise<boolean> {
   const lines = createInterface({ input: process.stdin, output: process.stdout });

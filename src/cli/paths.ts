@@ -4,8 +4,12 @@ import { SetupError } from "../project/errors.ts";
 import { didYouMean } from "../syntax/diagnostics.ts";
 import { isSourcePath, statOf } from "../node/find-files.ts";
 
-/** A path from the command line, which must be a folder or a source file. */
-export function existingPath(name: string, cwd: string): { path: string; isFolder: boolean } {
+/** A path from the command line, which must be a folder or a source file, or match `others`. */
+export function existingPath(
+  name: string,
+  cwd: string,
+  others?: RegExp,
+): { path: string; isFolder: boolean } {
   const file = path.resolve(cwd, name);
   const stats = statOf(file);
   if (!stats) {
@@ -13,7 +17,12 @@ export function existingPath(name: string, cwd: string): { path: string; isFolde
     const siblings = statOf(folder)?.isDirectory() ? fs.readdirSync(folder) : [];
     throw new SetupError(`\`${name}\` does not exist${didYouMean(path.basename(file), siblings)}`);
   }
-  if (!stats.isDirectory() && !isSourcePath(file) && !/\.[cm]?ts$/.test(file))
+  if (
+    !stats.isDirectory() &&
+    !isSourcePath(file) &&
+    !others?.test(file) &&
+    !/\.[cm]?ts$/.test(file)
+  )
     throw new SetupError(`\`${name}\` is not a JavaScript or TypeScript file`);
   return { path: file, isFolder: stats.isDirectory() };
 }

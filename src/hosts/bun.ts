@@ -17,6 +17,16 @@ const OWN_SCRIPT = /^(?!.*[\\/]node_modules[\\/]).*\.[cm]?[jt]sx?$/;
 const loaderOf = (file: string): string =>
   /^\.[cm]?ts$/.test(path.extname(file)) ? "ts" : file.endsWith(".tsx") ? "tsx" : "jsx";
 
+/** An older runtime may want contents from each call of `onLoad`. */
+const canDecline = (): boolean =>
+  (process.versions.bun ?? "").localeCompare("1.5", "en", { numeric: true }) >= 0;
+
+/** `bun --watch` passes over the files that a plugin reads, but not those that are imported as text. */
+function watch(files: string[]): void {
+  if (!process.execArgv.some((flag) => flag === "--watch" || flag === "--hot")) return;
+  for (const file of files) import(`${file}?watch`, { with: { type: "text" } }).catch(() => {});
+}
+
 async function setup(builder: PluginBuilder, adapter: Adapter): Promise<void> {
   const { config } = builder;
   adapter.takeEnvName(config?.define);
@@ -26,8 +36,9 @@ async function setup(builder: PluginBuilder, adapter: Adapter): Promise<void> {
   builder.onLoad({ filter }, ({ path: file }) => {
     const text = readText(file);
     const outcome = adapter.expand(text, file);
-    // Older runtimes cannot take a file back, as the bundler does.
-    if (!outcome) return config ? undefined : { contents: text, loader: loaderOf(file) };
+    if (!outcome && (config || canDecline())) return undefined;
+    if (!config) watch([file, ...(outcome?.dependencies ?? [])]);
+    if (!outcome) return { contents: text, loader: loaderOf(file) };
     for (const warning of outcome.warnings) console.warn(warning.text);
     if (!outcome.output) throw toError(outcome.errors);
     return { contents: outcome.output.code, loader: loaderOf(file) };

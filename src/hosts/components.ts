@@ -3,6 +3,7 @@ import path from "node:path";
 import { generate } from "@babel/generator";
 import * as t from "@babel/types";
 import { addSegment, GenMapping, setSourceContent, toEncodedMap } from "@jridgewell/gen-mapping";
+import { CompileError, type Diagnostic } from "../expand/diagnostics/report.ts";
 import { expandModule, type Result } from "../expand/index.ts";
 import type { Options } from "../expand/options.ts";
 import type { Setting } from "../expand/registry.ts";
@@ -10,6 +11,7 @@ import { parseSource } from "../expand/source.ts";
 import { createModule } from "../model/modules/module.ts";
 import { nodeHost } from "../node/host.ts";
 import { load, resolveFrom } from "../node/packages.ts";
+import { SetupError } from "../project/errors.ts";
 import { positionOf, type SourceFile } from "../syntax/source.ts";
 import { hideFromSourceMap } from "./coverage.ts";
 import { type Build, type Outcome, outcomeOf, type Output } from "./text.ts";
@@ -41,7 +43,8 @@ interface SvelteCompiler {
 
 function compilerFor<T>({ path: file }: SourceFile, name: string): T {
   const found = resolveFrom(path.dirname(file), name);
-  if (!found) throw new Error(`derive.macro needs ${name} to read ${file}, and cannot find it`);
+  if (!found)
+    throw new SetupError(`derive.macro needs ${name} to read ${file}, and cannot find it`);
   return load(found) as T;
 }
 
@@ -82,7 +85,7 @@ export const findScripts = async (source: SourceFile): Promise<Script[]> =>
   source.path.endsWith(".vue") ? vueScripts(source) : svelteScripts(source);
 
 /** Expands the blocks as one module, since they share names, and gives each one's statements. */
-export function expandScripts(
+function expandScripts(
   source: SourceFile,
   scripts: Script[],
   setting: Setting,
@@ -106,6 +109,20 @@ export function expandScripts(
     return [script, { ...files[index]!.program, body: program.body.slice(from + 1, to) }];
   });
   return { ...result, programs: new Map(programs) };
+}
+
+/** A component's errors and warnings. */
+export function checkScripts(
+  source: SourceFile,
+  scripts: Script[],
+  setting: Setting,
+): Diagnostic[] {
+  try {
+    return expandScripts(source, scripts, setting).warnings;
+  } catch (error) {
+    if (error instanceof CompileError) return error.diagnostics;
+    throw error;
+  }
 }
 
 /** The file with each block printed in its place, on lines of its own. */

@@ -1,9 +1,9 @@
 // Keeps generated code out of coverage reports, which find what to count by its place in the source.
 import * as t from "@babel/types";
-import { become } from "../expand/emit/output.ts";
+import { become, constant } from "../expand/emit/output.ts";
 import { remember } from "../syntax/lazy.ts";
 import { freeNames, scopeNames } from "../syntax/names.ts";
-import { call, contains, forEachChild, identifier, usesThis } from "../syntax/nodes.ts";
+import { contains, forEachChild, identifier, usesThis } from "../syntax/nodes.ts";
 
 /** The generator maps a node that has no place to the place before it, and this one to nothing. */
 const NOWHERE = { start: {}, end: {} } as t.SourceLocation;
@@ -13,7 +13,7 @@ const isWritten = (node: t.Node): boolean => node.start != null;
 
 /** A function that the expansion took from the user's code, with the nodes around it, outermost first. */
 interface Copy {
-  node: t.FunctionExpression | t.ArrowFunctionExpression;
+  node: t.Function;
   ancestors: t.Node[];
 }
 
@@ -27,7 +27,7 @@ function movedFunctions(root: t.Node): Copy[][] {
     // A copy has the parser's own location, and generated code one that was made up.
     else if (t.isFunction(node) && node.loc && "identifierName" in node.loc) {
       remember(copies, node.loc, () => []).push({
-        node: node as Copy["node"],
+        node,
         ancestors: [...ancestors],
       });
       return;
@@ -41,13 +41,16 @@ function movedFunctions(root: t.Node): Copy[][] {
 }
 
 /**
- * Leaves one of a function's copies, and has the others refer to it. Each would be counted by itself,
- * so `compareTo` would not cover an `@ord({ with })` that `partialCompareTo` has too.
+ * Moves a function to the top of the user's block, and has its copies refer to it there. Each copy
+ * would be counted by itself, and V8 reports no function that lies in one which never ran.
  */
-function keepOne(copies: Copy[]): t.Node[] {
+function hoist(copies: Copy[]): t.Node[] {
   const [{ node, ancestors }] = copies as [Copy];
   const depth = ancestors.findLastIndex(
-    (each, index) => t.isBlock(each) && copies.every((copy) => copy.ancestors[index] === each),
+    (each, index) =>
+      t.isBlock(each) &&
+      (index === 0 || isWritten(each)) &&
+      copies.every((copy) => copy.ancestors[index] === each),
   );
   const free = new Set(freeNames(node).map(({ name }) => name));
   const declaresFreeName = (each: t.Node): boolean =>
@@ -55,23 +58,29 @@ function keepOne(copies: Copy[]): t.Node[] {
       ({ name }) => free.has(name),
     );
   const staysPut =
-    copies.length === 1 ||
-    !t.isExpression(node) ||
+    !(t.isExpression(node) || t.isObjectMethod(node, { kind: "method" })) ||
     usesThis(node) ||
-    contains(node, t.isPrivateName) ||
+    contains(node, (each) => t.isPrivateName(each) || t.isSuper(each)) ||
     copies.some((copy) => copy.ancestors.slice(depth + 1).some(declaresFreeName));
   if (staysPut) return copies.map((copy) => copy.node);
   const name = `_attribute$${node.loc!.start.index}`;
-  const shared = { ...node };
-  const body = t.blockStatement([t.returnStatement(shared)]);
-  (ancestors[depth] as t.Block).body.push(t.functionDeclaration(identifier(name), [], body));
-  for (const copy of copies) become(copy.node, call(identifier(name)));
+  const shared: t.Expression = t.isObjectMethod(node)
+    ? {
+        ...t.functionExpression(null, node.params, node.body, node.generator, node.async),
+        loc: node.loc,
+      }
+    : { ...(node as t.Expression) };
+  (ancestors[depth] as t.Block).body.unshift(constant(name, shared));
+  for (const { node: copy } of copies) {
+    const use = identifier(name);
+    become(copy, t.isObjectMethod(copy) ? t.objectProperty(copy.key, use, copy.computed) : use);
+  }
   return [shared];
 }
 
 /** Gives `loc` to all but the user's own code, which includes the functions in attributes. */
 function placeGenerated(root: t.Node, loc: t.SourceLocation | undefined): void {
-  const counted = new Set(movedFunctions(root).flatMap(keepOne));
+  const counted = new Set(movedFunctions(root).flatMap(hoist));
   const visit = (node: t.Node): void => {
     if (counted.has(node)) return;
     if (!isWritten(node)) node.loc = loc;

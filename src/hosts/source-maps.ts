@@ -1,8 +1,11 @@
 // Source maps in comments, and the maps of steps that follow one another.
+import { load } from "../node/packages.ts";
+import type { SourceFile } from "../syntax/source.ts";
 import type { Output } from "./text.ts";
 
 export type SourceMap = Output["map"];
 
+const WORD = /[\w$]+|\}\s*$/g;
 const INLINE =
   /^\/\/# sourceMappingURL=data:application\/json;(?:charset=utf-8;)?base64,(.*)\s*$(?![^])/m;
 
@@ -19,13 +22,34 @@ export function splitInlineMap(text: string): Output | undefined {
   return { code: text.slice(0, found.index).replace(/\r?\n$/, ""), map };
 }
 
+/** For a compiler that makes no map but keeps each line in its place: a word maps to the same word there. */
+export function mapOfSameLines({ path, text }: SourceFile, code: string): SourceMap {
+  const { GenMapping, addSegment, setSourceContent, toEncodedMap } = load(
+    "@jridgewell/gen-mapping",
+  ) as typeof import("@jridgewell/gen-mapping");
+  const map = new GenMapping();
+  setSourceContent(map, path, text);
+  const [before, after] = [text, code].map((each) => each.split(/\r\n|[\n\r\u2028\u2029]/));
+  for (const [line, compiled] of after!.slice(0, before!.length).entries()) {
+    const words = [...before![line]!.matchAll(WORD)];
+    let next = 0;
+    for (const { 0: word, index: column } of compiled.matchAll(WORD)) {
+      const found = words.findIndex(([each], index) => index >= next && each === word);
+      if (found < 0) continue;
+      addSegment(map, line, column, path, line, words[found]!.index);
+      next = found + 1;
+    }
+  }
+  return toEncodedMap(map) as unknown as SourceMap;
+}
+
 /** Leads a map on through `earlier`, which gives the map of each of its sources that has one. */
 export function traceBack(
   map: SourceMap,
   earlier: (source: string) => SourceMap | undefined,
 ): SourceMap {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- a warm start needs none of it
-  const remapping = require("@jridgewell/remapping") as (
+  // Only now, since a warm start needs none of it.
+  const remapping = load("@jridgewell/remapping") as (
     map: object,
     load: (source: string, context: { depth: number }) => object | undefined,
   ) => SourceMap;

@@ -13,7 +13,7 @@ import {
 } from "../node/tsconfig.ts";
 import { remember } from "../syntax/lazy.ts";
 import type { SourceFile } from "../syntax/source.ts";
-import { type SourceMap, splitInlineMap } from "./source-maps.ts";
+import { mapOfSameLines, type SourceMap } from "./source-maps.ts";
 import type { Output } from "./text.ts";
 
 export type Format = "module" | "commonjs";
@@ -179,16 +179,16 @@ function withJiti(job: Job): Output {
     filename: source.path,
     ts: /tsx?$/.test(source.path),
     interopDefault: true,
-    retainLines: false,
+    retainLines: true,
     jsx:
       !/ts$/.test(source.path) &&
       (jsx === "react"
         ? { runtime: "classic", pragma: jsxFactory, pragmaFrag: jsxFragmentFactory }
         : { runtime: "automatic", importSource: jsxImportSource }),
-    babel: { sourceMaps: "inline", plugins: [withinJitisMeans(job), ...babelPlugins] },
+    babel: { plugins: [withinJitisMeans(job), ...babelPlugins] },
   });
   const failure = /^exports\.__JITI_ERROR__ = (.*)$/.exec(text);
-  if (!failure) return splitInlineMap(text)!;
+  if (!failure) return { code: text, map: mapOfSameLines(source, text) };
   const { message, line, column } = JSON.parse(failure[1]!) as Record<string, string | number>;
   const place = line ? `${source.path}:${line}:${Number(column) + 1}: ` : "";
   throw syntaxError(

@@ -3,7 +3,12 @@ import fs from "node:fs";
 import path from "node:path";
 import { parseTsconfig } from "get-tsconfig";
 import { ENV_FILE } from "../../model/modules/files.ts";
-import { type CompilerOptions, readConfig, type TsConfig } from "../../node/tsconfig.ts";
+import {
+  type CompilerOptions,
+  readConfig,
+  type TsConfig,
+  withReferences,
+} from "../../node/tsconfig.ts";
 import type { Arguments } from "../arguments.ts";
 
 export const PATH_OPTIONS = [
@@ -40,17 +45,37 @@ export function buildInfoOf({ path: file, options }: TsConfig): string | undefin
   return `${path.resolve(folder, outDir ?? ".", name)}.tsbuildinfo`;
 }
 
-/** The text of a config that lies beside `config`, and differs from it by `compilerOptions`. */
-export function extending(config: TsConfig, compilerOptions: object, files?: string[]): string {
+/** The text of a config that lies beside `config`, with other options and with `added` files. */
+export function extending(config: TsConfig, compilerOptions: object, added: string[]): string {
+  const folder = path.dirname(config.path);
+  const { files, include } = parseTsconfig(config.path);
   const references = config.references.map((each) => ({
-    path: path.relative(path.dirname(config.path), each),
+    path: path.relative(folder, each),
   }));
   return JSON.stringify({
     extends: `./${path.basename(config.path)}`,
     compilerOptions,
-    ...(files && { files }),
+    ...(added.length > 0 && {
+      files: [...(files ?? []), ...added.map((file) => path.relative(folder, file))],
+      // `files` would switch off the `include` that a config has when it names neither.
+      ...(!files && !include && { include: ["**/*"] }),
+    }),
     ...(references.length > 0 && { references }),
   });
+}
+
+/**
+ * The project's derive-env.d.ts, and those that the projects it refers to have emitted. TypeScript 7
+ * would miss the latter, as it resolves the imports of their declarations from their sources' folders.
+ */
+function declarationsFor(config: TsConfig): string[] {
+  const emitted = withReferences(config.path)
+    .slice(1)
+    .flatMap(({ path: file, options }) => {
+      const folder = options.declarationDir ?? options.outDir;
+      return folder ? path.resolve(file, "..", folder, ENV_FILE) : [];
+    });
+  return [path.resolve(config.path, "..", ENV_FILE), ...emitted];
 }
 
 /** Runs `use` with the config as it should be built. A changed one is a file for that long. */
@@ -60,14 +85,12 @@ export async function withChanges<T>(
   use: (config: TsConfig) => Promise<T>,
 ): Promise<T> {
   const folder = path.dirname(config.path);
-  const env = path.join(folder, ENV_FILE);
-  const lacksEnv = fs.existsSync(env) && !config.includes(env);
-  if (!lacksEnv && Object.keys(changes).length === 0) return use(config);
+  const added = declarationsFor(config).filter(
+    (each) => fs.existsSync(each) && !config.includes(each),
+  );
+  if (added.length === 0 && Object.keys(changes).length === 0) return use(config);
   const file = path.join(folder, `.${path.basename(config.path, ".json")}.${process.pid}.json`);
   const tsBuildInfoFile = buildInfoOf({ ...config, options: { ...config.options, ...changes } });
-  const { files, include } = parseTsconfig(config.path);
-  // `files` would switch off the `include` that a config has when it names neither.
-  const listed = lacksEnv && (files ?? include) ? [...(files ?? []), ENV_FILE] : undefined;
   const remove = (): void => fs.rmSync(file, { force: true });
   const stop = (signal: NodeJS.Signals): void => {
     remove();
@@ -75,7 +98,7 @@ export async function withChanges<T>(
   };
   process.once("SIGINT", stop).once("SIGTERM", stop);
   try {
-    fs.writeFileSync(file, extending(config, { ...changes, tsBuildInfoFile }, listed));
+    fs.writeFileSync(file, extending(config, { ...changes, tsBuildInfoFile }, added));
     return await use(readConfig(file));
   } finally {
     process.off("SIGINT", stop).off("SIGTERM", stop);

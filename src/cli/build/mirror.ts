@@ -10,6 +10,7 @@ import {
   withInlineMap,
 } from "../../hosts/source-maps.ts";
 import type { Output } from "../../hosts/text.ts";
+import { isDeriveFile } from "../../model/requests/survey.ts";
 import { type TsConfig, withReferences } from "../../node/tsconfig.ts";
 import { extending, PATH_OPTIONS } from "./config.ts";
 import type { Tsc } from "./tsc.ts";
@@ -139,7 +140,11 @@ export async function emitJavaScript(
     );
     for (const file of files) mirror.add(file, expanded.get(file)?.code);
     const file = path.join(path.dirname(config.path), ".tsconfig.expanded.json");
-    mirror.add(file, extending(config, settingsFor(config, mirror, tsc)));
+    // Their imports are gone from the expansion.
+    const derives = read.filter(
+      (each) => isDeriveFile(each) && each.startsWith(path.dirname(file)) && !isInstalled(each),
+    );
+    mirror.add(file, extending(config, settingsFor(config, mirror, tsc), derives));
     const args = ["--project", mirror.pathOf(file), "--listEmittedFiles", "--pretty", "false"];
     const { failed, text, written } = await tsc.run(args, mirror.pathOf(path.dirname(file)));
     for (const output of written.filter((each) => each.startsWith(mirror.root))) {

@@ -1,17 +1,15 @@
 // Compiles the text that ESLint holds, which may not be saved, and words the outcome as its reports.
 import type { Rule } from "eslint";
 import { isStale } from "../../dts/stale.ts";
-import { CompileError, type Diagnostic, displayPath } from "../../expand/diagnostics/report.ts";
+import { type Diagnostic, displayPath } from "../../expand/diagnostics/report.ts";
 import { checkOptions } from "../../expand/options.ts";
-import type { Setting } from "../../expand/registry.ts";
 import { nodeHost } from "../../node/host.ts";
-import type { SavedFile } from "../../node/text.ts";
 import { compile, isError } from "../../project/compile.ts";
 import { messageOf } from "../../project/errors.ts";
 import { optionsForSync } from "../../project/options.ts";
 import { didYouMean } from "../../syntax/diagnostics.ts";
 import { COMPONENT } from "../adapter.ts";
-import { expandScripts, type Script } from "../components.ts";
+import { checkScripts, type Script } from "../components.ts";
 import { currentEnvName } from "../options.ts";
 
 type Context = Rule.RuleContext;
@@ -108,16 +106,6 @@ function scriptsIn({ sourceCode }: Context): Script[] {
   });
 }
 
-function diagnose(source: SavedFile, setting: Setting, context: Context): Diagnostic[] {
-  if (!COMPONENT.test(source.path)) return compile(source, setting).diagnostics;
-  try {
-    return expandScripts(source, scriptsIn(context), setting).warnings;
-  } catch (error) {
-    if (error instanceof CompileError) return error.diagnostics;
-    throw error;
-  }
-}
-
 function find(context: Context): Findings {
   const { filename, cwd, settings, sourceCode } = context;
   const source = { path: filename, text: sourceCode.text, garbledAt: undefined };
@@ -127,7 +115,9 @@ function find(context: Context): Findings {
       ? { options: checkOptions(given), cwd }
       : optionsForSync(filename, cwd);
     const setting = { ...configured, host: nodeHost(), envName: currentEnvName() };
-    const diagnostics = diagnose(source, setting, context);
+    const diagnostics = COMPONENT.test(filename)
+      ? checkScripts(source, scriptsIn(context), setting)
+      : compile(source, setting).diagnostics;
     const reports = (wantsErrors: boolean): Rule.ReportDescriptor[] =>
       diagnostics
         .filter((each) => isError(each) === wantsErrors)
