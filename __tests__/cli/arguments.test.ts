@@ -23,6 +23,8 @@ test.each([
   ["expand src/point.ts Piont", "derives nothing on `Piont`; did you mean `Point`?"],
   ["check notes.md", "`notes.md` is not a JavaScript or TypeScript file"],
   ["check --derives ./missing.ts", "the `derives` option cannot be loaded"],
+  ["build src/point.ts", "takes a tsconfig or its folder"],
+  ["build --wacth", "did you mean `--watch`?"],
   ["types", "there is no tsconfig.json"],
 ])("`%s` is refused", async (line, message) => {
   expect(await project.run(line)).toEqual({

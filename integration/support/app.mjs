@@ -263,7 +263,7 @@ export function assertAttributeCoverage(project) {
   const missed = lines(statementMap, s, false);
   assert.ok(missed.includes(7), `the body of \`validate\` counts as run: ${missed}`);
   assert.ok(lines(statementMap, s, true).includes(15) && !missed.includes(15), `${missed}`);
-  assert.deepEqual(lines(fnMap, f, false), [6, 11]);
+  assert.deepEqual(new Set(lines(fnMap, f, false)), new Set([6, 11]));
 }
 
 /** For test runners: a test that writes the report to report.json. */

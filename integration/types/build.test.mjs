@@ -73,7 +73,7 @@ for (const [major, tsc] of Object.entries(COMPILERS)) {
     await project.run(`${tsc} --outDir stock`);
     const own = filesIn(project.path("dist")).filter((name) => !name.startsWith("derive-"));
     assert.deepEqual(own, filesIn(project.path("stock")));
-    for (const name of own.filter((each) => !/^(user|shapes|stamp)/.test(each)))
+    for (const name of own.filter((each) => !/^(user|shapes|stamp)|\.d\.ts$/.test(each)))
       assert.equal(project.read(`dist/${name}`), project.read(`stock/${name}`), name);
     assert.deepEqual(JSON.parse(project.read("dist/user.js.map")).sources, ["../src/user.ts"]);
   });

@@ -1,6 +1,6 @@
 // Expands the script blocks of a Vue or Svelte file, which the framework's own parser finds.
 import path from "node:path";
-import { generate } from "@babel/generator";
+import type { GeneratorResult } from "@babel/generator";
 import * as t from "@babel/types";
 import { addSegment, GenMapping, setSourceContent, toEncodedMap } from "@jridgewell/gen-mapping";
 import { CompileError, type Diagnostic } from "../expand/diagnostics/report.ts";
@@ -14,7 +14,7 @@ import { load, resolveFrom } from "../node/packages.ts";
 import { SetupError } from "../project/errors.ts";
 import { positionOf, type SourceFile } from "../syntax/source.ts";
 import { hideFromSourceMap } from "./coverage.ts";
-import { type Build, type Outcome, outcomeOf, type Output } from "./text.ts";
+import { type Build, type Outcome, outcomeOf, type Output, printOnSameLines } from "./text.ts";
 
 export interface Script {
   start: number;
@@ -23,6 +23,8 @@ export interface Script {
   /** It runs for each instance, and sees what the other block declares. */
   isInstance: boolean;
 }
+
+type Printed = GeneratorResult & { decodedMap: { mappings: number[][][] } };
 
 interface VueBlock {
   lang?: string;
@@ -125,35 +127,56 @@ export function checkScripts(
   }
 }
 
-/** The file with each block printed in its place, on lines of its own. */
+/**
+ * The file with each block printed in its place. Its lines are kept, since the frameworks' plugins
+ * take this text for the source, in their errors and in their maps.
+ */
 function print(source: SourceFile, programs: Map<Script, t.Program>): Output {
   const map = new GenMapping();
   setSourceContent(map, source.path, source.text);
-  const lines: string[] = [];
+  const lines = [""];
+  /** Each segment has a column of `text`, and may have a line and a column of the source. */
+  const add = (text: string, isNewLine: boolean, segments: (number | undefined)[][]): void => {
+    if (isNewLine) lines.push("");
+    const [line, shift] = [lines.length - 1, lines.at(-1)!.length];
+    for (const [column, fromLine, fromColumn] of segments) {
+      if (fromLine === undefined) addSegment(map, line, shift + column!);
+      else addSegment(map, line, shift + column!, source.path, fromLine, fromColumn!);
+    }
+    lines[line] += text;
+  };
   const copy = (from: number, to: number): void => {
-    const start = positionOf(source, from);
-    for (const [index, text] of source.text.slice(from, to).split("\n").entries()) {
-      const shift = index === 0 ? start.column : 0;
-      for (const { index: column } of text.matchAll(/\w+|\S/g))
-        addSegment(map, lines.length, column, source.path, start.line - 1 + index, column + shift);
-      lines.push(text);
+    const { line, column } = positionOf(source, from);
+    for (const [row, text] of source.text.slice(from, to).split("\n").entries()) {
+      const starts = Array.from(text.matchAll(/\w+|\S/g), ({ index }) => index);
+      add(
+        text,
+        row > 0,
+        starts.map((at) => [at, line - 1 + row, row > 0 ? at : at + column]),
+      );
     }
   };
   let at = 0;
   for (const [{ start, end }, program] of [...programs].sort(([a], [b]) => a.start - b.start)) {
     copy(at, start);
-    const options = { sourceMaps: true, sourceFileName: source.path };
-    const { code, decodedMap } = generate(program, options) as ReturnType<typeof generate> & {
-      decodedMap: { mappings: number[][][] };
-    };
-    for (const [line, segments] of decodedMap.mappings.entries()) {
-      for (const [column, , fromLine, fromColumn] of segments) {
-        if (fromLine === undefined) addSegment(map, lines.length + line, column!);
-        else addSegment(map, lines.length + line, column!, source.path, fromLine, fromColumn!);
-      }
-    }
+    const { code, decodedMap } = printOnSameLines(program, source) as Printed;
     // A user's text in a literal must not end the block.
-    for (const line of code.replace(/<(?=\/script)/gi, "<\\").split("\n")) lines.push(line);
+    const rows = code.replace(/<(?=\/script)/gi, "<\\").split("\n");
+    const [first, last] = [start, end].map((each) => positionOf(source, each).line - 1) as [
+      number,
+      number,
+    ];
+    const from = Math.min(
+      first,
+      Math.max(
+        0,
+        rows.findIndex((text) => text.trim()),
+      ),
+    );
+    for (let row = from; row < Math.max(rows.length, from + last - first + 1); row++) {
+      const segments = (decodedMap.mappings[row] ?? []).map((each) => [each[0], each[2], each[3]]);
+      add(rows[row] ?? "", row > from, segments);
+    }
     at = end;
   }
   copy(at, source.text.length);

@@ -1,6 +1,6 @@
 // Keeps generated code out of coverage reports, which find what to count by its place in the source.
 import * as t from "@babel/types";
-import { become, constant } from "../expand/emit/output.ts";
+import { become } from "../expand/emit/output.ts";
 import { remember } from "../syntax/lazy.ts";
 import { freeNames, scopeNames } from "../syntax/names.ts";
 import { contains, forEachChild, identifier, usesThis } from "../syntax/nodes.ts";
@@ -41,8 +41,8 @@ function movedFunctions(root: t.Node): Copy[][] {
 }
 
 /**
- * Moves a function to the top of the user's block, and has its copies refer to it there. Each copy
- * would be counted by itself, and V8 reports no function that lies in one which never ran.
+ * Declares a function at the end of the user's block, and has its copies refer to it. Each copy would
+ * be counted by itself, V8 reports no function inside one that never ran, and a later range wins a line.
  */
 function hoist(copies: Copy[]): t.Node[] {
   const [{ node, ancestors }] = copies as [Copy];
@@ -60,17 +60,28 @@ function hoist(copies: Copy[]): t.Node[] {
   const staysPut =
     !(t.isExpression(node) || t.isObjectMethod(node, { kind: "method" })) ||
     usesThis(node) ||
+    (t.isFunctionExpression(node) &&
+      contains(node.body, (each) => t.isIdentifier(each) && each.name === node.id?.name)) ||
     contains(node, (each) => t.isPrivateName(each) || t.isSuper(each)) ||
     copies.some((copy) => copy.ancestors.slice(depth + 1).some(declaresFreeName));
   if (staysPut) return copies.map((copy) => copy.node);
   const name = `_attribute$${node.loc!.start.index}`;
-  const shared: t.Expression = t.isObjectMethod(node)
-    ? {
-        ...t.functionExpression(null, node.params, node.body, node.generator, node.async),
-        loc: node.loc,
-      }
-    : { ...(node as t.Expression) };
-  (ancestors[depth] as t.Block).body.unshift(constant(name, shared));
+  const { params, generator, async, loc } = node;
+  const returned = (value: t.Expression): t.BlockStatement => ({
+    ...t.blockStatement([{ ...t.returnStatement(value), loc: value.loc }]),
+    loc: value.loc,
+  });
+  const body = t.isBlockStatement(node.body) ? node.body : returned(node.body);
+  const shared = {
+    type: "FunctionDeclaration",
+    id: { ...identifier(name), loc },
+    params,
+    body,
+    generator,
+    async,
+    loc,
+  } as t.Statement;
+  (ancestors[depth] as t.Block).body.push(shared);
   for (const { node: copy } of copies) {
     const use = identifier(name);
     become(copy, t.isObjectMethod(copy) ? t.objectProperty(copy.key, use, copy.computed) : use);

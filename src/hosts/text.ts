@@ -5,7 +5,6 @@ import type { Result } from "../expand/index.ts";
 import type { Options } from "../expand/options.ts";
 import { CompileError, type Diagnostic, formatDiagnostic } from "../expand/diagnostics/report.ts";
 import { expandSource, printModule } from "../expand/source.ts";
-import type { Module } from "../model/modules/module.ts";
 import { forEachChild } from "../syntax/nodes.ts";
 import { nodeHost } from "../node/host.ts";
 import type { SourceFile } from "../syntax/source.ts";
@@ -56,18 +55,23 @@ export function outcomeOf(cwd: string, expand: () => Result & { output: Output }
 }
 
 /** Generated code joins the line before it, so that the user's code stays on its own lines. */
-function printOnSameLines({ file, source }: Module): GeneratorResult {
-  const written = new Set<t.Comment>(file.comments);
+export function printOnSameLines(root: t.File | t.Program, source: SourceFile): GeneratorResult {
   const unplace = (node: t.Node): void => {
     if (node.start == null) {
-      node.loc = null;
-      node.leadingComments &&= node.leadingComments.filter((each) => written.has(each));
+      // Code that is hidden from coverage has a place with no line, and keeps it.
+      if (node.loc?.start.line !== undefined) node.loc = null;
+      node.leadingComments &&= node.leadingComments.filter(({ start, value }) =>
+        source.text.startsWith(value, start! + 2),
+      );
     }
     forEachChild(node, unplace);
   };
-  unplace(file.program);
-  const options = { retainLines: true, sourceMaps: true, sourceFileName: source.path };
-  return generate(file, options, source.text);
+  unplace(root);
+  return generate(
+    root,
+    { retainLines: true, sourceMaps: true, sourceFileName: source.path },
+    source.text,
+  );
 }
 
 export function expandText(source: SourceFile, options: Options, build: Build): Outcome {
@@ -75,7 +79,9 @@ export function expandText(source: SourceFile, options: Options, build: Build): 
   return outcomeOf(cwd, () => {
     const { module, ...result } = expandSource(source, { options, host: nodeHost(), cwd, envName });
     if (build.measuresCoverage) hideFromSourceMap(module.file.program);
-    const { code, map } = build.keepsLines ? printOnSameLines(module) : printModule(module, true);
+    const { code, map } = build.keepsLines
+      ? printOnSameLines(module.file, source)
+      : printModule(module, true);
     return { ...result, output: { code, map: map! } };
   });
 }

@@ -4,6 +4,7 @@ import fs from "node:fs";
 import { parse, parseExpression } from "@babel/parser";
 import * as t from "@babel/types";
 import { parserPlugins } from "../../model/modules/module.ts";
+import { scopeNames } from "../../syntax/names.ts";
 import { keyName, unwrap } from "../../syntax/nodes.ts";
 
 /** Thrown where a config is not plain enough to edit. The message says why. */
@@ -16,6 +17,17 @@ const itemsOf = (list: List): t.Node[] =>
 
 /** The functions that give their argument back, as far as an edit is concerned. */
 const WRAPPER = /^(define\w*Config|config|with[A-Z]\w*|createJestConfig)$/;
+
+/** Adds the constants of a block to a scope. Any other name that it declares hides an outer one. */
+function declare(statements: t.Statement[], scope: Map<string, t.Node>): Map<string, t.Node> {
+  for (const statement of statements) {
+    for (const name of Object.keys(t.getOuterBindingIdentifiers(statement))) scope.delete(name);
+    if (!t.isVariableDeclaration(statement, { kind: "const" })) continue;
+    for (const { id, init } of statement.declarations)
+      if (t.isIdentifier(id) && init) scope.set(id.name, init);
+  }
+  return scope;
+}
 
 export class Document {
   readonly original: string;
@@ -166,39 +178,31 @@ export class Document {
   }
 
   /** The literal that an expression comes to, through constants, wrappers and functions with one result. */
-  follow(start: t.Node, statements = this.#statements): t.Node {
+  #follow(start: t.Node, scope: Map<string, t.Node>): t.Node {
     const node = unwrap(start);
     if (t.isIdentifier(node)) {
-      const value = statements
-        .flatMap((each) =>
-          t.isVariableDeclaration(each, { kind: "const" }) ? each.declarations : [],
-        )
-        .findLast(({ id }) => t.isIdentifier(id, { name: node.name }))?.init;
-      const isChanged = new RegExp(
-        `\\b${node.name.replaceAll("$", "\\$")}(\\.\\w+)+\\s*=[^=]`,
-      ).test(this.text);
-      return value && !isChanged
-        ? this.follow(
-            value,
-            statements.filter((each) => !(each.start! <= value.start! && value.end! <= each.end!)),
-          )
-        : node;
+      const value = scope.get(node.name);
+      const assignment = new RegExp(`\\b${node.name.replaceAll("$", "\\$")}(\\.\\w+)+\\s*=[^=]`);
+      scope.delete(node.name);
+      return value && !assignment.test(this.text) ? this.#follow(value, scope) : node;
     }
     if (t.isCallExpression(node) && node.arguments.length === 1 && WRAPPER.test(calleeName(node)))
-      return this.follow(node.arguments[0]!, statements);
+      return this.#follow(node.arguments[0]!, scope);
     if (!t.isFunction(node)) return node;
-    if (!t.isBlockStatement(node.body)) return this.follow(node.body, statements);
+    for (const { name } of scopeNames(node)!) scope.delete(name);
+    if (!t.isBlockStatement(node.body)) return this.#follow(node.body, scope);
     const last = node.body.body.at(-1);
-    const isOnlyResult =
+    const hasOneResult =
       t.isReturnStatement(last) && this.textOf(node).match(/\breturn\b/g)!.length === 1;
-    return isOnlyResult && last.argument
-      ? this.follow(last.argument, [...statements, ...node.body.body])
+    return hasOneResult && last.argument
+      ? this.#follow(last.argument, declare(node.body.body, scope))
       : node;
   }
 
   /** The value under some keys of the config; `undefined` if it surely has none. */
   get(...keys: string[]): t.Node | undefined {
-    let node: t.Node | undefined = this.follow(this.exported());
+    const scope = declare(this.#statements, new Map());
+    let node: t.Node | undefined = this.#follow(this.exported(), scope);
     for (const key of keys) {
       if (!node) return undefined;
       if (!t.isObjectExpression(node))
@@ -207,7 +211,7 @@ export class Document {
         (each) => t.isSpreadElement(each) || (keyName(each) ?? key) === key,
       );
       if (t.isSpreadElement(last)) throw new Unsure(`\`${this.textOf(last)}\` may set \`${key}\``);
-      node = t.isObjectProperty(last) ? this.follow(last.value) : last;
+      node = t.isObjectProperty(last) ? this.#follow(last.value, scope) : last;
     }
     return node;
   }

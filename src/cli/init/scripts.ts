@@ -78,12 +78,15 @@ const checker: Rewrite = (command, plan) =>
 
 export function scripts(plan: Plan): void {
   for (const [name, script] of Object.entries(plan.manifest.scripts ?? {})) {
-    if (typeof script !== "string" || /derive[.-]macro/.test(script)) continue;
+    if (typeof script !== "string") continue;
     const rewrite = (part: string): string => {
       const [prefix] = PREFIX.exec(part)!;
       const command = part.slice(prefix.length);
       const result = [tsc, node, nest, checker].map((each) => each(command, plan)).find(Boolean);
-      if (!result) return part;
+      const isDone =
+        command.includes("derive.macro") ||
+        (script.includes(TYPES) && result === `${TYPES} && ${command}`);
+      if (!result || isDone) return part;
       plan.tools.add(/^\S+/.exec(command)![0]);
       if (typeof result === "object")
         plan.steps.push(`The script \`${name}\` would run code unexpanded: ${result.advice}.`);
