@@ -10,7 +10,7 @@ const programs = fs
   .filter((name) => /\.[jt]s$/.test(name) && name.includes(process.env.PROGRAM ?? ""));
 
 /** The others have nothing that depends on how classes are compiled. */
-const ABOUT_CLASSES = /^(ambient|constructors|fields|hidden-state|inheritance|javascript)\./;
+const ABOUT_CLASSES = /^(ambient|constructors|errors|fields|hidden-state|inheritance|javascript)\./;
 
 describe.each(programs)("%s", (name) => {
   const builds = ABOUT_CLASSES.test(name)

@@ -76,9 +76,20 @@ export const builder: {
   (options: options.BuilderFieldOptions): FieldMarker;
 } = unexpanded("@builder");
 
-/** The states that may follow this one, for `StateMachine`. */
-export const transitions: (...states: (string | readonly string[])[]) => FieldMarker =
-  unexpanded("@transitions");
+/** The states that may follow this one, or the state that each event leads to, for `StateMachine`. */
+export const transitions: (
+  ...states: (string | readonly string[] | Record<string, string>)[]
+) => FieldMarker = unexpanded("@transitions");
+
+/** The function that gives a `StateMachine`'s next state. */
+export const stateMachine: (options: options.StateMachineOptions<Unseen>) => ClassMarker =
+  unexpanded("@stateMachine");
+
+/** The message that `Error` gives, with fields in braces: `"no user {id}"`. */
+export const error: (format: string) => ClassMarker = unexpanded("@error");
+
+/** Marks the field that `Error` makes the `cause`. */
+export const source: FieldMarker & (() => FieldMarker) = unexpanded("@source");
 
 /** How `Metric` names and writes a class's metrics, or one of them. */
 export const metric: {

@@ -9,6 +9,7 @@ const source = (name) => path.join(__dirname, "../../src", name);
 
 const CLASS_BODIES = {
   Struct: `{ id: number = 0; /** @metric(label) */ name: string = ""; }`,
+  Failure: "extends Error { code: number = 0 }",
   Wrapper: "{ value: number = 0 }",
   EnumClass: "{ /** @default */ static A = new NAME(); static B = new NAME(); }",
 };
@@ -29,6 +30,7 @@ const LOOSER = [
 
 const cases = BUILT_IN_DERIVES.flatMap(({ name: derive }) =>
   Object.entries({ ...CLASS_BODIES, ...TYPES }).flatMap(([sample, text]) => {
+    if (sample === "Failure" && derive !== "Error") return [];
     const name = derive + sample;
     const isClass = sample in CLASS_BODIES;
     const declaration = (isClass ? `class NAME ${text}` : text)

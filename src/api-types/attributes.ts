@@ -232,6 +232,11 @@ export interface BuilderFieldOptions {
   shallow?: boolean;
 }
 
+export interface StateMachineOptions<State> {
+  /** Gives the state that follows an event. The move is then checked. */
+  change?(state: State, event: Unseen): State;
+}
+
 export interface MetricTypeOptions {
   /** Goes before the name of each metric. */
   prefix?: string;
@@ -262,6 +267,8 @@ export interface TypeAttributes<T> {
   builder?: BuilderTypeOptions<T>;
   metric?: MetricTypeOptions;
   kind?: KindOptions<T>;
+  stateMachine?: StateMachineOptions<T>;
+  error?: string;
 }
 
 export interface FieldAttributes<Value, Name> {
@@ -278,6 +285,7 @@ export interface FieldAttributes<Value, Name> {
   builder?: BuilderFieldOptions;
   metric?: MetricFieldOptions;
   kind?: KindOptions<Value>;
+  source?: boolean;
 }
 
 export interface MethodAttributes {
@@ -289,5 +297,5 @@ export interface VariantAttributes<Name> {
   default?: boolean;
   serde?: SerdeVariantOptions;
   display?: string;
-  transitions?: string | number | readonly (string | number)[];
+  transitions?: string | number | readonly (string | number)[] | Record<string, string | number>;
 }

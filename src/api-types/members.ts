@@ -166,6 +166,8 @@ interface Generic<S extends Subject, Self extends unknown[]> {
 
 interface OnlyInstances<S extends Subject> {
   Clone: Cloneable;
+  /** It sets properties that every `Error` has. */
+  Error: unknown;
   Copy: Copyable<S["fields"]>;
   Variants: { [Name in NameOf<S> as `is${PascalCase<Name>}`]: () => boolean };
   Metric: {

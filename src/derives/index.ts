@@ -3,8 +3,9 @@ import { Clone } from "./clone.ts";
 import { Copy } from "./copy.ts";
 import { Debug } from "./debug.ts";
 import { Default } from "./default.ts";
+import { ErrorDerive } from "./domain/error.ts";
 import { Metric } from "./domain/metric/index.ts";
-import { StateMachine } from "./domain/state-machine.ts";
+import { StateMachine } from "./domain/state-machine/index.ts";
 import { Bitflags } from "./enums/bitflags.ts";
 import { Display } from "./enums/display/index.ts";
 import { Variants } from "./enums/variants.ts";
@@ -46,4 +47,5 @@ export const BUILT_IN_DERIVES: readonly Derive[] = [
   StateMachine,
   Metric,
   Kind,
+  ErrorDerive,
 ];

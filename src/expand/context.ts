@@ -9,7 +9,7 @@ import { asValue } from "../toolkit/splice.ts";
 import { readAttribute } from "./check/attributes.ts";
 import { hasPrivateState, planFor } from "./classes/plan.ts";
 import { construct } from "./classes/construct.ts";
-import { initCallsAfterConstructor, initMethods } from "./classes/init.ts";
+import { initCallsAfterConstructor, initializerNames, initMethods } from "./classes/init.ts";
 import { describeFault } from "./diagnostics/fault.ts";
 import { labelOf, requestHelper } from "./link/helpers.ts";
 import type { Destination } from "./file-expansion.ts";
@@ -106,7 +106,7 @@ export function deriveContext(to: Destination, base: MacroContext): DeriveContex
       return (
         plan &&
         plan.isQuiet &&
-        initMethods(input, { reader }).length === 0 &&
+        initMethods(input, { reader }).length + initializerNames(input, { reader }).length === 0 &&
         !input.closures.some(({ bound }) => bound) &&
         !plan.running.some(({ syntax }) => hasPrivateState(syntax))
       );

@@ -12,6 +12,7 @@ import { findConflicts, giveWay } from "./check/conflicts.ts";
 import { deriveContext, generate } from "./context.ts";
 import { emit, type Generated, isUnbound } from "./emit/emit.ts";
 import { exposeLineage, isShared } from "./classes/expose.ts";
+import { endConstructorWith } from "./classes/end-constructor.ts";
 import { guardLineage } from "./classes/guard.ts";
 import { readsAttribute } from "./classes/implied.ts";
 import { warnOfAncestors } from "./classes/warnings.ts";
@@ -173,6 +174,8 @@ export function expandTarget(
     exposeLineage(input, unit);
     if (isReadyForSubclasses(input, reader)) guardLineage(planFor(input, reader), to);
   }
+  for (const each of input.isClass ? generated : [])
+    if (each.derive.initializer) endConstructorWith(each.derive.initializer, each.to);
   emit(target, generated, to);
   return { target, input, derived: generated.slice(0, job.asked.length) };
 }

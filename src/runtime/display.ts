@@ -1,16 +1,28 @@
 import { debugValue } from "./debug.ts";
 import { isObject, isPlain } from "./values.ts";
 
-/** As a template literal would, except where that throws or says `[object Object]`. */
-export function displayValue(value: unknown): string {
+/** As a template literal would, except where that throws or says `[object Object]`: there, as `debug` does. */
+export function displayOr(value: unknown, debug: (value: unknown) => string): string {
   if (!isObject(value)) return String(value);
-  if (Array.isArray(value)) return displayCyclic(value, () => value.map(displayValue).join(","));
+  if (Array.isArray(value)) return displayList(value, displayValue);
   const isBare =
     typeof value.toString !== "function" ||
-    (isPlain(value) && !Object.hasOwn(value, "toString") && !(Symbol.toPrimitive in value));
+    (isPlain(value) &&
+      !Object.prototype.hasOwnProperty.call(value, "toString") &&
+      !(Symbol.toPrimitive in value));
   const text = isBare ? undefined : String(value);
-  return text === undefined || /^\[object \w+\]$/.test(text) ? debugValue(value) : text;
+  return text === undefined || /^\[object \w+\]$/.test(text) ? debug(value) : text;
 }
+
+export const displayValue = (value: unknown): string => displayOr(value, debugValue);
+
+export const displayList = (
+  list: unknown,
+  item: (value: unknown, index: number) => unknown,
+): string =>
+  Array.isArray(list)
+    ? displayCyclic(list, () => list.map((each, index) => `${item(each, index)}`).join(","))
+    : displayValue(list);
 
 const open = /* @__PURE__ */ new Set<unknown>();
 

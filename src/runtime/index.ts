@@ -11,6 +11,7 @@ export * from "./construct.ts";
 export * from "./debug.ts";
 export * from "./display.ts";
 export * from "./equal.ts";
+export * from "./error.ts";
 export * from "./hash.ts";
 export * from "./deferred-imports.ts";
 export * from "./kind/index.ts";

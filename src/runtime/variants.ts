@@ -41,3 +41,8 @@ export const refusedTransition = (type: string, from: string, to: string, next: 
   new Error(
     `\`${type}\` cannot go from \`${from}\` to \`${to}\`; ${next.length > 0 ? `it can go to ${listed(next)}` : `\`${from}\` is a final state`}`,
   );
+
+export const refusedEvent = (type: string, from: string, event: unknown, events: string[]): Error =>
+  new Error(
+    `\`${type}\` has no event ${typeof event === "string" ? `\`${event}\`` : shown(event)} in the state \`${from}\`; ${events.length > 0 ? `there it has ${listed(events)}` : "that state has none"}`,
+  );

@@ -121,6 +121,11 @@ export interface DeriveOptions {
    * for a superclass that cannot be read, and for a subclass that adds fields and inherits the member.
    */
   listsFieldsIn?: string;
+  /**
+   * The name of a method that it writes to finish a class's instances. The constructor calls it last,
+   * with its class. Derives call it with nothing, before the `@init` methods.
+   */
+  initializer?: string;
   /** It is newer than its users' code, so it gives way to a derive of theirs that has its name. */
   yields?: boolean;
   /** Writes the members, as those of a class. For a companion, `this` becomes the first parameter. */
@@ -194,6 +199,7 @@ const DERIVE_OPTIONS = Object.keys({
   constructs: true,
   staticsAreVariants: true,
   listsFieldsIn: true,
+  initializer: true,
   yields: true,
   expand: true,
   kind: true,

@@ -139,3 +139,68 @@ test("output grows linearly", () => {
     `/** @derive StateMachine */ enum M { ${names.map((name, index) => `/** @transitions(${names[(index + 1) % names.length]}) */ ${name}`)} }`;
   expect(growth(make)).toBeLessThan(11);
 });
+
+describe("events", () => {
+  test("pick the next state and label the diagram, beside plain targets", () => {
+    const { Lamp } = load(`
+      @derive("StateMachine") export class Lamp {
+        @transitions({ press: "On", clap_twice: "On", "a;b": "Off" }, "Broken") static Off = new Lamp();
+        /** @transitions(press = Lamp.Off) */ static On = new Lamp();
+        static Broken = new Lamp();
+      }`);
+    expect(Lamp.Off.next("clap_twice").next("press")).toBe(Lamp.Off);
+    expect([Lamp.On.events(), Lamp.Broken.events(), Lamp.Off.nextStates().length]).toEqual([
+      ["press"],
+      [],
+      3,
+    ]);
+    expect(() => Lamp.On.next("constructor")).toThrow(
+      "no event `constructor` in the state `On`; there it has `press`",
+    );
+    expect(() => Lamp.Broken.next("press")).toThrow("that state has none");
+    expect(Lamp.toMermaid()).toContain(
+      "Off --> On: press, clap_twice\n    Off --> Off: a#59;b\n    Off --> Broken\n",
+    );
+  });
+
+  test("make no state that holds data, which `change` does", () => {
+    const { Job } = load(`
+      type Job = { is: "idle" } | { is: "busy"; task: string };
+      export const Job = derive<Job>(["StateMachine"], {
+        stateMachine: { change: (job, task) => ({ is: "busy", task }) },
+        variants: { idle: { transitions: { start: "busy" } }, busy: { transitions: { stop: "idle" } } },
+      });`);
+    const busy = Job.change(Job.initial(), "sweep");
+    expect([busy, Job.next(busy, "stop")]).toEqual([{ is: "busy", task: "sweep" }, { is: "idle" }]);
+    expect(() => Job.next(Job.initial(), "start")).toThrow("which holds data");
+    expect(() => Job.change(busy, "mop")).toThrow("cannot go from `busy` to `busy`");
+  });
+
+  test("add no members where they are not used, and give way to the user's", () => {
+    const { Plain, Own } = load(`
+      /** @derive StateMachine */ export type Plain = /** @transitions("b") */ | "a" | "b";
+      @derive("StateMachine") export class Own {
+        @transitions({ go: "B" }) static A = new Own();
+        static B = new Own();
+        next() { return "mine"; }
+      }`);
+    expect(["next", "events", "change"].filter((name) => name in Plain)).toEqual([]);
+    expect([Own.A.next(), Own.A.events()]).toEqual(["mine", ["go"]]);
+  });
+
+  test.each([
+    [
+      'enum E { /** @transitions({ go: "Bb" }) */ A, B }',
+      '"Bb": `E` has no state `Bb`; did you mean `B`?',
+    ],
+    ["enum E { /** @transitions(go = A, go = B) */ A, B }", "go: `A` has the event `go` twice"],
+    [
+      "/** @stateMachine({ change: async () => E.A }) */ enum E { A }",
+      "`change` must give the next state at once",
+    ],
+  ])("%s is an error", (source, problem) => {
+    expect(problems(`${source}\nderive(E, ["StateMachine"]);`)).toEqual([
+      expect.stringContaining(problem),
+    ]);
+  });
+});

@@ -163,3 +163,23 @@ test("an imported type prints as it does in its own file", () => {
   );
   expect(`${new Order()}`).toBe("bee 5¢");
 });
+
+test("formats and redactions follow a value through unions, lists and type arguments", () => {
+  const { Line } = load(`
+    interface Login { user: string; /** @debug(redact) */ password: string }
+    /** @display("{cents}c") */ interface Price { cents: number }
+    enum Size { Small, Large }
+    interface Cached<T> { value: T }
+    @derive("Display") @display("{login}|{cached}|{pair}|{mixed}|{any}|{maybe}")
+    export class Line<T> {
+      login: Login = { user: "a", password: "secret" };
+      cached: Cached<Login> = { value: this.login };
+      pair: [Price, ...Login[]] = [{ cents: 1 }, this.login];
+      mixed: (Price | Size | string)[] = [{ cents: 2 }, Size.Large, "text"];
+      any: (T | string[])[] = [3 as T, ["b"]];
+      maybe: Login[] | null = null;
+    }`);
+  const text = `${new Line()}`;
+  expect(text).not.toContain("secret");
+  expect(text).toMatch(/\|1c,.*\|2c,Large,text\|3,b\|null$/);
+});

@@ -80,25 +80,31 @@ function guardConstructor(
     t.isCallExpression(first.expression) &&
     first.expression.arguments === args;
   // One `super` call is best where it will do, since tsc runs the initialisers after that one alone.
-  const keepsOneSuper =
+  const guardsEach =
     opensWithSuper &&
     !isBuiltIn &&
     args!.length >= dummies.length &&
     !args!.some((each) => t.isSpreadElement(each));
-  if (keepsOneSuper) {
+  if (guardsEach) {
     args!.forEach((argument, index) => {
       const dummy = dummies[index] ?? literal(undefined);
       if (t.isIdentifier(dummy) && isQuiet(argument, syntax.locals)) return;
       const guarded = unlessBlank(IS_BLANK_EARLY, dummy, to);
       edits.push(() => (args![index] = guarded(argument)));
     });
+  } else if (opensWithSuper) {
+    const guarded = unlessBlank(IS_BLANK_EARLY, quote.expression`${dummies}`, to);
+    edits.push(() => {
+      const list = guarded({ type: "ArrayExpression", elements: args!.splice(0) });
+      args!.push(t.spreadElement(list) as never);
+    });
   }
   const [guard] =
-    syntax.node.superClass && !keepsOneSuper
+    syntax.node.superClass && !opensWithSuper
       ? quote.statements`if (${IS_BLANK_EARLY}) { ${call(t.super() as never, ...dummies)}; return; }`
       : quote.statements`if (${IS_BLANK}) return;`;
   const linked = link(guard!, to)!;
-  edits.push(() => body.splice(keepsOneSuper ? 1 : 0, 0, linked));
+  edits.push(() => body.splice(opensWithSuper ? 1 : 0, 0, linked));
 }
 
 /** Edits the constructors and initialisers that are in this file. */

@@ -63,24 +63,38 @@ function callOf({ method, owner }: Hook, instance: Expression): Statement[] {
   return quote.statements`${callee}();`;
 }
 
+/** The methods that derives write to finish an instance. */
+export function initializerNames(input: DeriveInput, { reader }: Pick<Unit, "reader">): string[] {
+  const names = new Set<string>();
+  for (let each: DeriveInput | undefined = input; each; each = each.superclass?.definition)
+    for (const { initializer } of reader.derivesOn(each)) if (initializer) names.add(initializer);
+  return [...names];
+}
+
+const initializerCalls = (instance: Expression, { self }: Destination): Statement[] =>
+  initializerNames(self!.input, self!).flatMap((name) => quote.statements`${instance}.${name}();`);
+
 /** The calls for an instance whose constructor has not run. */
-export const initCalls = (instance: Expression, { self }: Destination): Statement[] =>
-  initMethods(self!.input, self!).flatMap((hook) => callOf(hook, instance));
+export const initCalls = (instance: Expression, to: Destination): Statement[] => [
+  ...initializerCalls(instance, to),
+  ...initMethods(to.self!.input, to.self!).flatMap((hook) => callOf(hook, instance)),
+];
 
 /** What `cx.init` does. MobX refuses to observe an object twice, and follows later assignments by itself. */
 export function initCallsAfterConstructor(
   instance: Expression,
   isChanged: boolean,
-  { self }: Destination,
+  to: Destination,
 ): Statement[] {
-  const { input, reader } = self!;
+  const { input, reader } = to.self!;
   const syntaxes = lineageOf(input, { reader }).flatMap(
     (each) => reader.classModel(each)?.syntax ?? [],
   );
-  return initMethods(input, { reader }).flatMap((hook) => {
+  const due = initMethods(input, { reader }).flatMap((hook) => {
     const name = `${hook.method.private ? "#" : ""}${hook.method.name}`;
     const isCalled = syntaxes.some(({ calls }) => calls.has(name));
     const observes = syntaxes.some(({ observers }) => observers.has(name));
     return isCalled && (observes || !isChanged) ? [] : callOf(hook, instance);
   });
+  return [...(isChanged ? initializerCalls(instance, to) : []), ...due];
 }

@@ -56,6 +56,8 @@ export interface ClassSyntax {
   outsideState: t.Node | undefined;
   /** `freeze`, `seal` or `preventExtensions`, if the constructor does that to `this`. */
   lock: string | undefined;
+  /** The statement that does. */
+  locking?: t.Statement;
   /** It may do that, on a condition or through a helper such as `deepFreeze`. */
   mayLock: boolean;
 }
@@ -108,7 +110,7 @@ function readClass(node: t.Class): ClassSyntax {
           : statement.expression
         : undefined;
     const lock = expression && lockOf(unwrap(expression));
-    if (lock) syntax.lock = lock;
+    if (lock) Object.assign(syntax, { lock, locking: syntax.locking ?? statement });
     else scan(statement, syntax, statement.type === "ExpressionStatement" ? statement : undefined);
   }
   return syntax;

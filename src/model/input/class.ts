@@ -83,6 +83,11 @@ function readParent(
       ? type.definition
       : undefined;
   const model = definition && reader.classModel(definition);
+  for (let each = model && definition; each; each = each.superclass?.definition) {
+    if (each.node !== node) continue;
+    const superclass = { name: origin.text!, span: origin.span, definition: undefined };
+    return { parent: "unknown", superclass, base: unreadableAncestry("it extends itself") };
+  }
   const hasSource =
     model &&
     !model.context.scope.module.isDeclaration &&
