@@ -191,9 +191,12 @@ describe("what is marked as newer gives way", () => {
   });
 });
 
-test.each(["class A extends A {}", "class A extends B {} class B extends A {}", "const M = (B) => class extends B {}; class A extends M(A) {}"])(
-  "%s compiles, though it cannot run",
-  (source) => {
-    expect(problems(`${source}\nderive(A, ["Clone", "Serialize"]);`)).toEqual([expect.stringContaining("extends itself")]);
-  },
-);
+test.each([
+  "class A extends A {}",
+  "class A extends B {} class B extends A {}",
+  "const M = (B) => class extends B {}; class A extends M(A) {}",
+])("%s compiles, though it cannot run", (source) => {
+  expect(problems(`${source}\nderive(A, ["Clone", "Serialize"]);`)).toEqual([
+    expect.stringContaining("extends itself"),
+  ]);
+});

@@ -100,6 +100,14 @@ test("Kind in Chromium", async (t) => {
       ["the channel closed before any `Api` arrived", "the worker's script did not load"],
     ],
   );
+  await check(
+    "a frame that is left closes its port",
+    `const api = await Api.receive(await framePort(location.origin));
+     const pending = failure(api.wait(new AbortController().signal));
+     document.querySelector("iframe").src = "about:blank";
+     return (await pending)[0];`,
+    "the channel is closed",
+  );
   // A compiled module cannot leave its site, which the receiver learns by `messageerror`.
   await check(
     "a frame of another site outlives a message that it cannot read, and can close its port",

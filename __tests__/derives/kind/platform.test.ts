@@ -24,7 +24,17 @@ test("a view takes only its own bytes, unless they are shared memory", async () 
   const shared = new Int32Array(new SharedArrayBuffer(8), 4);
   (await sent(shared))[0] = 7;
   expect(shared[0]).toBe(7);
-  await expect(sent(new (class Digest extends Uint8Array {})(1))).rejects.toThrow("`Digest`");
+});
+
+test.each([Uint8Array, Date, RegExp])(
+  "an instance of a subclass of %p is refused",
+  async (Base) => {
+    await expect(sent(new (class Mine extends Base {})())).rejects.toThrow("an instance of `Mine`");
+  },
+);
+
+test("a Blob that has crossed can cross again", async () => {
+  expect(await (await sent(await sent(new Blob(["a"]).slice()))).text()).toBe("a");
 });
 
 test("a File keeps its name, type and date", async () => {

@@ -1,4 +1,15 @@
-import { attr, defineAttribute, defineDerive, type DeriveContext, type DeriveInput, type Field, lineageOf, quote, runtime, THIS } from "../../toolkit/index.ts";
+import {
+  attr,
+  defineAttribute,
+  defineDerive,
+  type DeriveContext,
+  type DeriveInput,
+  type Field,
+  lineageOf,
+  quote,
+  runtime,
+  THIS,
+} from "../../toolkit/index.ts";
 import { formatText } from "../enums/display/writer.ts";
 
 const error = defineAttribute(

@@ -63,11 +63,26 @@ export const keyOf = (field: Field): string => `${field.private ? "#" : "."}${fi
 
 const BUILTIN_PARENTS = [...ERROR_CLASSES, "Object", "Map", "Set", "Array", "Date", "EventTarget"];
 
+type Parent = Pick<ClassModel, "parent" | "superclass"> & { base: Ancestry };
+
+/** A class that is its own ancestor cannot run, but walks up its lineage must end. */
+function withoutLoop(node: t.Class, found: Parent): Parent {
+  const { superclass } = found;
+  let ancestor = superclass?.definition;
+  while (ancestor && ancestor.node !== node) ancestor = ancestor.superclass?.definition;
+  if (!ancestor) return found;
+  return {
+    parent: "unknown",
+    superclass: { ...superclass!, definition: undefined },
+    base: unreadableAncestry("it extends itself"),
+  };
+}
+
 function readParent(
   node: t.Class,
   context: Context<ClassReader>,
   given: MixinArguments | undefined,
-): Pick<ClassModel, "parent" | "superclass"> & { base: Ancestry } {
+): Parent {
   if (!node.superClass) return { parent: undefined, superclass: undefined, base: NO_ANCESTRY };
   const { reader, scope } = context;
   const written = unwrap(node.superClass);
@@ -83,11 +98,6 @@ function readParent(
       ? type.definition
       : undefined;
   const model = definition && reader.classModel(definition);
-  for (let each = model && definition; each; each = each.superclass?.definition) {
-    if (each.node !== node) continue;
-    const superclass = { name: origin.text!, span: origin.span, definition: undefined };
-    return { parent: "unknown", superclass, base: unreadableAncestry("it extends itself") };
-  }
   const hasSource =
     model &&
     !model.context.scope.module.isDeclaration &&
@@ -144,7 +154,11 @@ export function readClass(
 ): ClassModel {
   const { reader, scope } = context;
   const syntax = classSyntax(node);
-  const { parent, superclass, base: ancestry } = readParent(node, context, given);
+  const {
+    parent,
+    superclass,
+    base: ancestry,
+  } = withoutLoop(node, readParent(node, context, given));
   const parentModel = typeof parent === "object" ? reader.classModel(parent) : undefined;
   const base = inherit(ancestry);
   const methods = readMethods(node, context);

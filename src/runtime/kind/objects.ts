@@ -24,15 +24,20 @@ export const keysOf = (value: object, tag: string): string[] =>
 
 /**
  * A view with a buffer of just its own bytes, since the platform clones the whole buffer. Shared
- * memory stays shared. `undefined` for an instance of a subclass, which would lose its class.
+ * memory stays shared.
  */
-export function withOwnBytes(view: ArrayBufferView, tag: string): ArrayBufferView | undefined {
-  if (view.constructor.name !== tag) return undefined;
+export function withOwnBytes(view: ArrayBufferView): ArrayBufferView {
   const { buffer, byteOffset, byteLength } = view;
   if (byteLength === buffer.byteLength || tagOf(buffer) === "SharedArrayBuffer") return view;
   const View = view.constructor as new (bytes: ArrayBufferLike) => ArrayBufferView;
   return new View(buffer.slice(byteOffset, byteOffset + byteLength));
 }
+
+/** Whether a copy that the platform makes would lose the value's class. Node has classes of its own for a `Blob`. */
+export const isSubclassed = (value: object, tag: string): boolean =>
+  (ArrayBuffer.isView(value) ||
+    /^(Date|RegExp|URL|URLSearchParams|ArrayBuffer|Blob|File)$/.test(tag)) &&
+  value.constructor.name.replace(/^(Cloned|Transferable)(?=Blob$|File$)/, "") !== tag;
 
 /** An instance of a subclass has none, as it would lose its class. */
 export function collectionTag(value: object, tag: string): number | undefined {

@@ -105,6 +105,14 @@ function nodeTransport(port: NodePort, events: PortEvents): Transport {
   };
 }
 
+/** Tells the peer when this page goes for good. The port is held weakly, so that it can still be freed. */
+function closeWithPage(port: WeakRef<WebPort>): void {
+  const page = globalThis as Partial<EventTarget>;
+  page.addEventListener?.("pagehide", (event) => {
+    if (!(event as { persisted?: boolean }).persisted) port.deref()?.close?.();
+  });
+}
+
 function webTransport(port: WebPort, { message, loss, close }: PortEvents): Transport {
   port.addEventListener("message", (event) => message(event.data));
   port.addEventListener("messageerror", () => loss(undefined));
@@ -126,6 +134,7 @@ function webTransport(port: WebPort, { message, loss, close }: PortEvents): Tran
     };
     Reflect.defineProperty(port, name, { value: announce, writable: true, configurable: true });
   }
+  if (port.start) closeWithPage(new WeakRef(port));
   port.start?.();
   return { isClosed: false, listen() {}, keepsMessages: () => true };
 }

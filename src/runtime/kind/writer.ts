@@ -3,7 +3,15 @@ import { hidingClass } from "../classes.ts";
 import { type Bag, isPlain, tagOf } from "../values.ts";
 import { type KindClass, kindOf } from "./classes.ts";
 import { ANY, declares, elementForm, type Form, type Outline, outlineOf } from "./forms.ts";
-import { CLONED, collectionTag, errorClassOf, isError, keysOf, withOwnBytes } from "./objects.ts";
+import {
+  CLONED,
+  collectionTag,
+  errorClassOf,
+  isError,
+  isSubclassed,
+  keysOf,
+  withOwnBytes,
+} from "./objects.ts";
 import {
   type Callable,
   Export,
@@ -194,12 +202,13 @@ export class Writer extends wire.Walk {
         this.contents(() => this.#elements(value, tag, outline));
       };
     }
-    if (tag === "Date") return () => this.#tag(wire.DATE, +value);
-    if (tag === "URL") return () => this.#tag(wire.URL_TEXT, `${value as URL}`);
-    if (tag === "URLSearchParams") return () => this.#tag(wire.QUERY_TEXT, `${value as URL}`);
     // A small `Buffer` is a view of a pool, which holds other data as well.
     if (globalThis.Buffer?.isBuffer(value))
       return () => this.#tag(wire.BUFFER, new Uint8Array(value));
+    if (isSubclassed(value, tag)) return undefined;
+    if (tag === "Date") return () => this.#tag(wire.DATE, +value);
+    if (tag === "URL") return () => this.#tag(wire.URL_TEXT, `${value as URL}`);
+    if (tag === "URLSearchParams") return () => this.#tag(wire.QUERY_TEXT, `${value as URL}`);
     // Node 20 clones a `File` as a `Blob`.
     if (tag === "File") {
       const file = value as File;
@@ -218,7 +227,7 @@ export class Writer extends wire.Walk {
         );
       };
     }
-    const token = ArrayBuffer.isView(value) ? withOwnBytes(value, tag) : CLONED.test(tag) && value;
+    const token = ArrayBuffer.isView(value) ? withOwnBytes(value) : CLONED.test(tag) && value;
     if (!token) return undefined;
     return () => {
       this.sharesObjects = true;

@@ -1,5 +1,18 @@
 // The members that only a machine with events, or with a `change` function, gets.
-import { attr, defineAttribute, type DeriveContext, type DeriveInput, type Expression, type Member, quote, resolve, runtime, type Statement, THIS, type Variant } from "../../../toolkit/index.ts";
+import {
+  attr,
+  defineAttribute,
+  type DeriveContext,
+  type DeriveInput,
+  type Expression,
+  type Member,
+  quote,
+  resolve,
+  runtime,
+  type Statement,
+  THIS,
+  type Variant,
+} from "../../../toolkit/index.ts";
 import { isOpaque, nameOf, switchOnVariant, throwUnknown } from "../../enums/lookup.ts";
 import type { State } from "./states.ts";
 
@@ -8,7 +21,6 @@ export const stateMachine = defineAttribute(
   { type: attr.object({ change: attr.function().spanned().optional() }) },
   { yields: true },
 );
-
 
 /** A state that holds data cannot be made up. */
 function enter({ name, tag }: DeriveInput, event: string, { variant }: State): Statement[] {

@@ -1,4 +1,17 @@
-import { defaultAttribute, defaultVariant, defineDerive, emptyValue, type Expression, MAX_INLINE_TESTS, quote, runtime, type Statement, THIS, type Variant, variantValue } from "../../../toolkit/index.ts";
+import {
+  defaultAttribute,
+  defaultVariant,
+  defineDerive,
+  emptyValue,
+  type Expression,
+  MAX_INLINE_TESTS,
+  quote,
+  runtime,
+  type Statement,
+  THIS,
+  type Variant,
+  variantValue,
+} from "../../../toolkit/index.ts";
 import {
   checkNames,
   isOpaque,

@@ -1,5 +1,31 @@
 // Writes the text of a value, from a format or from its type.
-import { attr, defineAttribute, defineWalker, type DeriveInput, dispatch, type Expression, isPrimitive, leavesOf, lineageOf, type MacroContext, mergeMembers, type NamedCase, primitiveOf, quote, reachOf, resolve, runtime, type Spanned, type Statement, THIS, type Type, type Variant, type Walk, type Walker, withoutNullish } from "../../../toolkit/index.ts";
+import {
+  attr,
+  defineAttribute,
+  defineWalker,
+  type DeriveInput,
+  dispatch,
+  type Expression,
+  isPrimitive,
+  leavesOf,
+  lineageOf,
+  type MacroContext,
+  mergeMembers,
+  type NamedCase,
+  primitiveOf,
+  quote,
+  reachOf,
+  resolve,
+  runtime,
+  type Spanned,
+  type Statement,
+  THIS,
+  type Type,
+  type Variant,
+  type Walk,
+  type Walker,
+  withoutNullish,
+} from "../../../toolkit/index.ts";
 import { debugFormatter } from "../../debug.ts";
 import { readField } from "../../reflection/fields.ts";
 import { switchOnVariant } from "../lookup.ts";
