@@ -16,7 +16,8 @@ const LAYERS = {
   project: ["syntax", "toolkit", "expand", "node"],
   dts: ["syntax", "model", "toolkit", "derives", "expand", "node", "project"],
   hosts: ["syntax", "model", "expand", "node", "project", "dts"],
-  cli: ["syntax", "model", "toolkit", "expand", "node", "project", "dts", "hosts"],
+  wire: ["syntax", "toolkit", "derives", "expand", "project"],
+  cli: ["syntax", "model", "toolkit", "expand", "node", "project", "dts", "hosts", "wire"],
 };
 const BROWSER_LAYERS = ["syntax", "model", "toolkit", "expand", "api-types"];
 

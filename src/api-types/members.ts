@@ -96,6 +96,11 @@ type Ord<S extends Subject> = PartialOrd<S> & {
   compareTo(other: S["type"]): Ordering;
 };
 
+type Serialize<S extends Subject> = {
+  /** The value as plain JSON. It throws a `SerializeError` for what JSON cannot hold. */
+  toJSON(): JsonOf<S>;
+};
+
 /** The instance members that a companion has too, with the value put first and no other change. */
 interface Common<S extends Subject> {
   Debug: {
@@ -114,9 +119,10 @@ interface Common<S extends Subject> {
     /** The primitive that stands for this value. */
     toPrimitive(): PrimitiveOf<S>;
   };
-  Serialize: {
-    /** The value as plain JSON. It throws a `SerializeError` for what JSON cannot hold. */
-    toJSON(): JsonOf<S>;
+  Serialize: Serialize<S>;
+  Stringify: Serialize<S> & {
+    /** The text that `JSON.stringify` gives for the value's JSON. It throws what `toJSON` throws. */
+    stringify(): string;
   };
   Display: {
     /** The value as text for people. */

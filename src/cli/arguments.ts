@@ -25,13 +25,18 @@ const COMMANDS = {
     most: Infinity,
     help: "Do what tsc does, with derives expanded and declared; it takes tsc's options too",
   },
+  wire: { usage: "", most: 0, help: "Record the types' JSON forms in derive-wire.json" },
   init: { usage: "", most: 0, help: "Set up the project's tools" },
 };
 export type CommandName = keyof typeof COMMANDS;
 
 const FLAGS = {
   watch: { only: ["types", "build"], short: "w", help: "Run again after each change" },
-  check: { only: ["types"], help: "Write nothing, and exit 1 if the file is stale" },
+  check: {
+    only: ["types", "wire"],
+    help: "Write nothing; exit 1 if the types are stale, or if stored JSON would no longer open",
+  },
+  force: { only: ["wire"], help: "Record the forms even if stored JSON would no longer open" },
   emit: { only: ["types"], help: "Add the members to the declarations that tsc has emitted" },
   project: {
     only: ["types", "build"],

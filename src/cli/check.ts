@@ -1,5 +1,3 @@
-import fs from "node:fs";
-import path from "node:path";
 import { type Diagnostic, displayPath } from "../expand/diagnostics/report.ts";
 import { subclassWarnings } from "../expand/source.ts";
 import { COMPONENT } from "../hosts/adapter.ts";
@@ -9,16 +7,11 @@ import { compile, isError, settingFor } from "../project/compile.ts";
 import type { ProjectOptions } from "../project/options.ts";
 import { mayDerive } from "../syntax/detect.ts";
 import type { Arguments } from "./arguments.ts";
-import { existingPath } from "./paths.ts";
+import { existingPath, sourcesIn } from "./paths.ts";
 import { failsSilently, secretsAtRisk } from "./silent-forms.ts";
 import { counted, report, type Terminal } from "./terminal.ts";
 import { readSource } from "../node/text.ts";
-import { findFiles, isSourcePath, folderWith } from "../node/find-files.ts";
-
-/** Beside a package.json these hold what a build wrote; deeper down they may be source. */
-const isOutput = (folder: string): boolean =>
-  /^(dist|build|out|coverage)$/.test(path.basename(folder)) &&
-  fs.existsSync(path.join(folder, "../package.json"));
+import { folderWith, isSourcePath } from "../node/find-files.ts";
 
 const isChecked = (file: string): boolean => isSourcePath(file) || COMPONENT.test(file);
 
@@ -33,7 +26,7 @@ export async function check(
     existingPath(name, cwd, COMPONENT),
   );
   const files = given.flatMap((each) =>
-    each.isFolder ? findFiles([each.path], isChecked, isOutput).files : [each.path],
+    each.isFolder ? sourcesIn(each.path, isChecked) : [each.path],
   );
   const host = nodeHost();
   const found: Diagnostic[] = [];

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { SetupError } from "../project/errors.ts";
 import { didYouMean } from "../syntax/diagnostics.ts";
-import { isSourcePath, statOf } from "../node/find-files.ts";
+import { findFiles, isSourcePath, statOf } from "../node/find-files.ts";
 
 /** A path from the command line, which must be a folder or a source file, or match `others`. */
 export function existingPath(
@@ -26,3 +26,11 @@ export function existingPath(
     throw new SetupError(`\`${name}\` is not a JavaScript or TypeScript file`);
   return { path: file, isFolder: stats.isDirectory() };
 }
+
+/** Beside a package.json these hold what a build wrote; deeper down they may be source. */
+const isOutput = (folder: string): boolean =>
+  /^(dist|build|out|coverage)$/.test(path.basename(folder)) &&
+  fs.existsSync(path.join(folder, "../package.json"));
+
+export const sourcesIn = (folder: string, isWanted = isSourcePath): string[] =>
+  findFiles([folder], isWanted, isOutput).files;

@@ -10,11 +10,12 @@ import { init } from "./init/index.ts";
 import { list } from "./list.ts";
 import type { Terminal } from "./terminal.ts";
 import { types } from "./types.ts";
+import { wire } from "./wire.ts";
 
 type Command = (given: Arguments, options: ProjectOptions, terminal: Terminal) => Promise<number>;
 
 /** Each gives its exit status. arguments.ts has their help and their flags. */
-const COMMANDS: Record<CommandName, Command> = { expand, check, types, list, build, init };
+const COMMANDS: Record<CommandName, Command> = { expand, check, types, list, build, wire, init };
 
 function projectOptions({ command, flags }: Arguments, { cwd, envName }: Terminal): ProjectOptions {
   const items = (values: string[] | undefined): string[] | undefined =>

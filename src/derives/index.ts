@@ -18,7 +18,7 @@ import { Builder } from "./reflection/builder/index.ts";
 import { FieldAccess } from "./reflection/field-access.ts";
 import { FieldCount } from "./reflection/field-count.ts";
 import { Introspect } from "./reflection/introspect.ts";
-import { Deserialize, JsonSchema, Serialize } from "./serde/index.ts";
+import { Deserialize, JsonSchema, Serialize, Stringify } from "./serde/index.ts";
 
 export { dbg } from "./debug.ts";
 
@@ -35,6 +35,7 @@ export const BUILT_IN_DERIVES: readonly Derive[] = [
   FromPrimitive,
   ToPrimitive,
   Serialize,
+  Stringify,
   Deserialize,
   JsonSchema,
   Introspect,

@@ -20,7 +20,11 @@ function worded(message: unknown): string {
   throw new TypeError("`cx.error` and `cx.warn` take a place, such as a field, and then a message");
 }
 
-function macroContext(to: Destination, generator: string, builds: (() => void)[]): MacroContext {
+export function macroContext(
+  to: Destination,
+  generator: string,
+  builds: (() => void)[],
+): MacroContext {
   const { problems } = to.unit;
   const reader = to.self?.reader ?? to.unit.reader;
   const checkIsolation = (type: Type): void => {

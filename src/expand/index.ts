@@ -15,7 +15,7 @@ import type { Host, Options } from "./options.ts";
 import { become, Output } from "./emit/output.ts";
 import { type Setting } from "./registry.ts";
 import { CompileError, type Diagnostic, toDiagnostics } from "./diagnostics/report.ts";
-import { type Expansion, expandTarget, planJob } from "./target.ts";
+import { type Expansion, expandTarget, type Inspected, inspectTarget, planJob } from "./target.ts";
 import type { Unit } from "./file-expansion.ts";
 import { link } from "./link/link.ts";
 import { createReader } from "./reader.ts";
@@ -105,6 +105,19 @@ function checkpoint(module: Module): () => void {
     retract();
     calls.forEach(({ node }, index) => become(node, originals[index]!));
   };
+}
+
+/** The targets of a file that has no errors. Only running its derives shows whether they need the checker. */
+export function inspectModule(module: Module, setting: Setting): Inspected[] {
+  const undo = checkpoint(module);
+  const trial = createUnit(module, setting, () => false, false);
+  generate(trial);
+  const handover = consultChecker(trial.reader, setting) ? trial.reader.handover : undefined;
+  undo();
+  const unit = createUnit(module, setting, () => false, false, handover);
+  return targetsOf(module)
+    .flatMap((target) => planJob(target, unit) ?? [])
+    .map((job) => inspectTarget(job, unit));
 }
 
 /** Expands a parsed file in place, or throws all of its errors and leaves no usable tree. */

@@ -5,7 +5,8 @@ import type * as t from "@babel/types";
 import { createModule, type Module, parserPlugins } from "../model/modules/module.ts";
 import { enableDecorators } from "../syntax/detect.ts";
 import type { SourceFile } from "../syntax/source.ts";
-import { checkSubclasses, expandModule, type Result } from "./index.ts";
+import { checkSubclasses, expandModule, inspectModule, type Result } from "./index.ts";
+import type { Inspected } from "./target.ts";
 import { layOut } from "./emit/layout.ts";
 import type { Setting } from "./registry.ts";
 import { CompileError, type Diagnostic, toDiagnostics } from "./diagnostics/report.ts";
@@ -43,6 +44,9 @@ export function expandSource(source: SourceFile, setting: Setting): Expanded {
   const module = createModule(source, parseSource(source, setting.cwd));
   return { ...expandModule(module, setting), module };
 }
+
+export const inspectSource = (source: SourceFile, setting: Setting): Inspected[] =>
+  inspectModule(createModule(source, parseSource(source, setting.cwd)), setting);
 
 /** The warnings for subclasses whose superclasses derive, which no one file's expansion sees. */
 export function subclassWarnings(source: SourceFile, setting: Setting): Diagnostic[] {

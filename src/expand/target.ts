@@ -4,12 +4,12 @@ import type { Target } from "../model/requests/targets.ts";
 import type { DeriveInput } from "../model/types/model.ts";
 import { resolve } from "../model/types/factory.ts";
 import { keyName } from "../syntax/nodes.ts";
-import { type Derive, type Member } from "../toolkit/index.ts";
+import { type Derive, type MacroContext, type Member } from "../toolkit/index.ts";
 import { asList } from "../toolkit/splice.ts";
 import { annotatedParts, checkAttributes } from "./check/attributes.ts";
 
 import { findConflicts, giveWay } from "./check/conflicts.ts";
-import { deriveContext, generate } from "./context.ts";
+import { deriveContext, generate, macroContext } from "./context.ts";
 import { emit, type Generated, isUnbound } from "./emit/emit.ts";
 import { exposeLineage, isShared } from "./classes/expose.ts";
 import { endConstructorWith } from "./classes/end-constructor.ts";
@@ -178,4 +178,22 @@ export function expandTarget(
     if (each.derive.initializer) endConstructorWith(each.derive.initializer, each.to);
   emit(target, generated, to);
   return { target, input, derived: generated.slice(0, job.asked.length) };
+}
+
+/** A target, for a tool that looks at it as a derive would, and writes no code. */
+export interface Inspected {
+  name: string;
+  isExported: boolean;
+  input: DeriveInput;
+  cx: MacroContext;
+}
+
+export function inspectTarget(job: Job, unit: Unit): Inspected {
+  const { target, input } = job;
+  const to = destinationOf(job, unit);
+  const { binding } = target;
+  const isExported = binding
+    ? !binding.scope.parent && unit.module.exportedName(binding.name) !== undefined
+    : input.exported;
+  return { name: binding?.name ?? input.name, isExported, input, cx: macroContext(to, "", []) };
 }

@@ -96,7 +96,7 @@ const samples = fc.sample(type, { seed: 11, numRuns: 40 });
 const roots = compile(`
   /** @serde(byName, renameAll = "lowercase") */ enum Side { Left, Right }
   ${samples.flatMap((sample) => sample.declarations ?? []).join("\n")}
-  ${samples.map(({ text }, index) => `@derive(ALL, "PartialEq") export class Root${index} { value: ${text}; }`).join("\n")}`);
+  ${samples.map(({ text }, index) => `@derive(ALL, "PartialEq", "Stringify") export class Root${index} { value: ${text}; }`).join("\n")}`);
 
 const STRAYS = [null, true, 0, -1.5, "", "on", "7", [], [null], {}, { a: 1 }, { kind: "A" }];
 
@@ -131,6 +131,14 @@ describe.each(
   test("round trips", () => {
     fc.assert(
       fc.property(documents, (json) => void expect(Root.fromJSON(json).toJSON()).toEqual(json)),
+      options,
+    );
+  });
+
+  test("is stringified as `JSON.stringify` has it", () => {
+    const values = documents.map((json) => Root.fromJSON(json));
+    fc.assert(
+      fc.property(values, (value) => void expect(value["~text"](1)).toBe(JSON.stringify(value))),
       options,
     );
   });

@@ -41,3 +41,4 @@ export {
   writeNumber,
   writeString,
 } from "./write.ts";
+export * from "./stringify.ts";

@@ -45,7 +45,7 @@ export type Form =
   | { kind: "struct"; struct: Struct }
   | { kind: "units"; variants: WireVariant[] }
   /** The values of an enum that derives Bitflags may be combined. */
-  | { kind: "flags"; mask: Expression }
+  | { kind: "flags"; mask: Expression; bits: number | undefined }
   | Variants
   /** Only a union has `options`, which bear on how its members are tried. */
   | { kind: "alias"; type: Type; options: TypeOptions };
@@ -195,6 +195,9 @@ export function formOf(definition: DeriveInput, site: Site): Form {
   if (definition.derives.includes("Bitflags") && !options.byName)
     return {
       kind: "flags",
+      bits: variants.every(({ discriminant }) => typeof discriminant === "number")
+        ? variants.reduce((bits, { discriminant }) => (bits | (discriminant as number)) >>> 0, 0)
+        : undefined,
       mask: quote.join(
         "|",
         variants.map(({ value }) => value!),

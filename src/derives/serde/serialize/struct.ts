@@ -40,6 +40,25 @@ interface Entry {
   reserved?: string[];
 }
 
+/** A plain object's optional key may be one that every object inherits. */
+export const sourceOf = (
+  { field }: WireField,
+  holder: Expression,
+  isInstance: boolean,
+): Expression => (isInstance || !field.optional ? field.access(holder) : keyOf(holder, field.name));
+
+/** What must hold for a field to be written. */
+export function conditionsOf({ field, options }: WireField, source: Expression): Expression[] {
+  const isNull = options.flatten && allows(field.type, "null");
+  return [
+    ...(isNull ? [quote.expression`${source} != null`] : []),
+    ...(!isNull && mayBeAbsent(field) ? [quote.expression`${source} !== undefined`] : []),
+    ...(options.skipSerializingIf
+      ? [quote.expression`!${options.skipSerializingIf}(${source})`]
+      : []),
+  ];
+}
+
 function entryOf(
   each: WireField,
   struct: Struct,
@@ -48,19 +67,8 @@ function entryOf(
   depth: Expression,
 ): Entry {
   const { field, options, names, site } = each;
-  const source = isInstance || !field.optional ? field.access(holder) : keyOf(holder, field.name);
-  const isAbsent =
-    options.flatten && allows(field.type, "null")
-      ? quote.expression`${source} == null`
-      : mayBeAbsent(field)
-        ? quote.expression`${source} === undefined`
-        : undefined;
-  const when = [
-    ...(isAbsent ? [isAbsent] : []),
-    ...(options.skipSerializingIf
-      ? [quote.expression`${options.skipSerializingIf}(${source})`]
-      : []),
-  ].map(not);
+  const source = sourceOf(each, holder, isInstance);
+  const when = conditionsOf(each, source);
   if (!options.flatten)
     return { name: names[0], value: writeField(each, source, names[0], deeper(depth)), when };
   const json = writeField(each, source, undefined, depth);

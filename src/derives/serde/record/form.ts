@@ -1,0 +1,59 @@
+// A type's wire form as data, which `derive-wire.json` holds. This is a stored format.
+/** "string", "number", "boolean", "null", "any", "object", "never", or a built-in type such as "Date". */
+type Keyword = string;
+
+export type RecordedForm =
+  | Keyword
+  | { ref: string }
+  | { parameter: number }
+  /** With `open`, other values are read too, as the variant marked `other`. */
+  | { values: (string | number | boolean)[]; open?: true }
+  | { flags: number }
+  | { pattern: string }
+  | { array: RecordedForm }
+  | { set: RecordedForm }
+  | { tuple: RecordedElement[] }
+  | RecordedObject
+  | RecordedUnion
+  /** Code of the user's reads it, so nothing can be told of it. */
+  | { opaque: string }
+  | { check: RecordedRules; type: RecordedForm }
+  | { version: number; type: RecordedForm };
+
+export interface RecordedElement {
+  type: RecordedForm;
+  optional?: true;
+  rest?: true;
+}
+
+export interface RecordedField {
+  type: RecordedForm;
+  /** It may be missing: it is optional, nullable or has a default. */
+  optional?: true;
+  alias?: string[];
+}
+
+export interface RecordedObject {
+  /** A field that is flattened, and is no struct, stands under `...name`. */
+  fields: Record<string, RecordedField>;
+  rest?: { key: RecordedForm; value: RecordedForm };
+  /** Unknown keys are refused. */
+  closed?: true;
+  /** Keys that are written and never read. */
+  unread?: string[];
+  /** The key under which it writes its own name, and that name. */
+  tag?: [key: string, name: string];
+}
+
+export interface RecordedUnion {
+  oneOf: RecordedForm[];
+  /** The first member that fits wins, whatever it drops. */
+  firstFit?: true;
+  /** The key under which its objects must have their own names. */
+  by?: string;
+  /** Keys that the chosen member does not know are refused. */
+  closed?: true;
+}
+
+/** The keys of `@check`. The user's functions stand under `test`, by a description. */
+export type RecordedRules = Record<string, unknown>;
