@@ -4,6 +4,7 @@ import fs from "node:fs";
 import { parseArgs } from "node:util";
 
 const SUITES = [
+  "validators",
   "members",
   "libraries",
   "kind",
@@ -18,7 +19,7 @@ const SUITES = [
 // and that alone changes its time tenfold.
 const flagsFor = (suite) => [
   "--expose-gc",
-  ...(/^(members|libraries)/.test(suite) ? ["--no-allocation-site-pretenuring"] : []),
+  ...(/^(validators|members|libraries)/.test(suite) ? ["--no-allocation-site-pretenuring"] : []),
 ];
 
 process.chdir(import.meta.dirname);

@@ -1,4 +1,5 @@
-// The three shapes, as JSON and as instances of a contender's classes.
+// The shapes, as JSON and as instances of a contender's classes.
+import { EVENTS } from "../contenders/peers/shapes.mjs";
 
 const WORDS = ["amber", "birch", "cobalt", "delta", "ember", "fjord", "granite", "harbor"];
 const word = (n) => WORDS[n % WORDS.length];
@@ -73,4 +74,40 @@ export const SHAPES = {
     build: buildTree,
     change: (json) => (json.children.at(-1).children.at(-1).label += "!"),
   },
+};
+
+const profile = (n) => ({
+  id: n,
+  name: `${word(n)} ${word(n + 1)}`,
+  score: n * 1.25 - 7,
+  active: n % 3 > 0,
+  role: word(n + 2),
+  about: times(160, (index) => word(n + index * index)).join(" "),
+  home: { city: word(n + 3), zip: 10_000 + n, verified: n % 2 === 0 },
+});
+
+function event(n) {
+  const [type, fields] = Object.entries(EVENTS)[(n * 7) % 12];
+  const samples = { string: `${word(n)}-${n}`, number: n * 3, boolean: n % 2 === 0 };
+  const entries = Object.entries(fields).map(([name, kind]) => [name, samples[kind]]);
+  return { type, at: 1_700_000_000 + n, ...Object.fromEntries(entries) };
+}
+
+const signup = (n) => ({
+  id: `3f2b8c1e-9d4a-4b7e-a1c6-${`${n}`.padStart(12, "0")}`,
+  email: `${word(n)}${n}@example.com`,
+  handle: `${word(n)}-${n}`,
+  tags: times(3, (tag) => word(n + tag)),
+  age: 20 + n,
+});
+
+/** What the validators race on. `spoil` makes the last value that is checked a wrong one. */
+export const VALIDATED = {
+  flat: { json: parsed(32, profile), spoil: (json) => (json.home.verified = "yes") },
+  order: { json: parsed(16, order), spoil: (json) => (json.note = 1) },
+  events: {
+    json: parsed(4, (n) => times(100, (index) => event(n + index))),
+    spoil: (json) => (json.at(-1).at = "now"),
+  },
+  checked: { json: parsed(32, signup), spoil: (json) => (json.age = 12) },
 };
