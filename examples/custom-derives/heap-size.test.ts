@@ -67,5 +67,7 @@ test.each([
 ])("a field of the type %s is an error", (type, part) => {
   expect(
     diagnose(source(`/** @derive HeapSize */ class A {\n  bad!: ${type};\n}`), options),
-  ).toMatchObject([{ line: 3, column: 3, message: `\`HeapSize\` cannot measure \`${part}\`` }]);
+  ).toMatchObject([
+    { line: 3, column: 3, message: `\`HeapSize\` cannot handle \`${part}\` in \`bad\`` },
+  ]);
 });
