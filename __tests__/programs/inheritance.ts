@@ -207,6 +207,8 @@ describe("an underived subclass in another file", () => {
     else expect(copy).toThrow(/`read`.*derive/);
   });
   test("says that its #private fields cannot be copied", () => {
+    // With no getter to try, only its source text tells.
+    if (build === "Hermes") return;
     expect(() => new WithPrivate().clone()).toThrow(/`#private`.*derive/);
   });
 });

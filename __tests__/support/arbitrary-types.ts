@@ -11,9 +11,18 @@ export interface Type {
   text: string;
   declarations: string[];
   value: fc.Arbitrary<Value>;
+  /** Its meaning depends on attributes, which an `unknown` would lose. */
+  isMarked?: boolean;
 }
 
 export const DERIVES = "Debug, Clone, Eq, Hash, Ord";
+
+export const SECRET = "hunter2";
+
+const GENERICS = `
+  interface Marked<T> { x: T; /** @skip */ noise: number; /** @debug(redact) */ secret: string }
+  /** @derive ${DERIVES} */ class Derived<T> { constructor(public held: T) {} }
+  class Underived<T> { constructor(public held: T) {} }`;
 
 const leaf = (text: string, ...codes: string[]): Type => ({
   text,
@@ -59,6 +68,7 @@ function combine(kind: string, a: Type, b: Type, isDerived: boolean): Type {
   const make = (text: string, value: fc.Arbitrary<Value>, declaration?: string): Type => ({
     text,
     value,
+    isMarked: a.isMarked || b.isMarked,
     declarations: [
       ...a.declarations,
       ...b.declarations,
@@ -94,6 +104,7 @@ function combine(kind: string, a: Type, b: Type, isDerived: boolean): Type {
     case "union":
       return make(`(${a.text}) | (${b.text})`, fc.oneof(a.value, b.value));
     case "unknown":
+      if (a.isMarked || b.isMarked) return a;
       return make("unknown", fc.oneof(a.value, b.value));
     case "set":
       return make(
@@ -139,6 +150,26 @@ function combine(kind: string, a: Type, b: Type, isDerived: boolean): Type {
         `interface ${name} { ${name}: ${a.text}; y?: ${b.text} }`,
       );
     }
+    case "deep union": {
+      const member = ({ value }: Type, extra = "") =>
+        value.map((each) =>
+          wrap(each, (inner) => `({ ${name}: { list: [{ x: ${inner}${extra} }] } })`),
+        );
+      return make(
+        name,
+        fc.oneof(member(a), member(b, ", y: 1")),
+        `type ${name} = { ${name}: { list: { x: ${a.text} }[] } } | { ${name}: { list: { x: ${b.text}; y: number }[] } };`,
+      );
+    }
+    case "generic": {
+      const holder = isDerived ? "Derived" : "Underived";
+      const value = a.value.map(({ code, meaning }) => ({
+        code: `new ${holder}({ x: ${code}, noise: Math.random(), secret: "${SECRET}" })`,
+        meaning: `${holder}(${meaning})`,
+      }));
+      const declarations = [...a.declarations, GENERICS];
+      return { text: `${holder}<Marked<${a.text}>>`, value, declarations, isMarked: true };
+    }
     case "variants": {
       const variant = (tag: string, { value }: Type) =>
         value.map((each) => wrap(each, (inner) => `({ kind: "${name}${tag}", x: ${inner} })`));
@@ -171,6 +202,8 @@ const KINDS = [
   "record",
   "interface",
   "variants",
+  "deep union",
+  "generic",
   "class",
 ];
 

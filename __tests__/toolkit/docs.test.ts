@@ -30,7 +30,8 @@ async function runSnippet(code, filename) {
 }
 
 test.each([
-  ["writing-a-derive.md", 8],
+  ["writing-a-derive.md", 12],
+  ["walker.md", 1],
   ["toolkit.md", 1],
   ["testing.md", 4],
 ])("the snippets of %s do what it says", async (page, expectedChecks) => {
@@ -59,6 +60,6 @@ test("the reference names every function of the toolkit", () => {
     ...Object.keys(quote).map((name) => `quote.${name}`),
     ...methods.filter((name) => name !== "constructor").map((name) => `.${name}(`),
   ];
-  const page = readPage("toolkit.md");
+  const page = readPage("toolkit.md") + readPage("walker.md");
   expect(names.filter((name) => !page.includes(`\`${name}`))).toEqual([]);
 });

@@ -22,8 +22,10 @@ const size = defineWalker({
   name: "sizeOf",
   operands: ["value"],
   inline: {
-    primitive: (_, _walk, value) =>
-      quote.expression`typeof ${value} === "string" ? 2 * ${value}.length : 0`,
+    primitive: ({ type }, _walk, value) =>
+      type.kind === "literal"
+        ? quote.literal(0)
+        : quote.expression`typeof ${value} === "string" ? 2 * ${value}.length : 0`,
     array: ({ element }, walk, value) => ofEach(element, walk, value),
     set: ({ element }, walk, value) => ofEach(element, walk, value),
     map: (type, walk, value) =>

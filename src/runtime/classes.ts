@@ -29,18 +29,19 @@ const COMPILED_PRIVATE =
   /_private(Add|_(field|method)_init)|classPrivate(Field|Method)Init|[^.\w$][\w$]+\.[gs]et\(this[,)]|defineProperty\(_?this\d*, _\w/;
 
 function mentionsPrivateState(code: string): boolean {
-  const namesIn = (pattern: RegExp): string[] =>
-    Array.from(code.matchAll(pattern), (match) => match[1]!);
+  const namesIn = (pattern: RegExp, text = code): string[] =>
+    Array.from(text.matchAll(pattern), (match) => match[1]!);
   const statics = namesIn(/static\s*(?:async|get|set)?[\s*]*#([\w$]+)/g);
-  // Minified, a field's `WeakMap` is a short name from outside the class, handed on with `this`.
-  const words = code.split(/[^\w$.]+/);
-  const locals = namesIn(/(?:constructor|^function|const|let|var)\b([^={]*)/g)
+  // Minified, a field's `WeakMap` is a short name from outside, which the constructor hands on with `this`.
+  const [setup = ""] = /(constructor\(|^function)[^]*?(}[\w$*[ ]+[(\]]|$)/.exec(code) ?? [];
+  const locals = namesIn(/(?:constructor|^function|const|let|var)\b([^={]*)/g, setup)
     .join()
     .split(/[^\w$]/);
+  const words = code.split(/[^\w$.]+/);
   return (
     COMPILED_PRIVATE.test(code) ||
     namesIn(/#([\w$]+)/g).some((name) => !statics.includes(name)) ||
-    namesIn(/[^.\w$][\w$]{1,2}\(this,([\w$]{1,2})[,)]/g).some(
+    namesIn(/[^.\w$][\w$]{1,2}\(this,([\w$]{1,2})[,)]/g, setup).some(
       (name) => !locals.includes(name) && words.indexOf(name) < words.lastIndexOf(name),
     )
   );

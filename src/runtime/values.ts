@@ -20,10 +20,14 @@ export const hasMethod = <Name extends string>(
 ): value is Record<Name, (...args: unknown[]) => never> =>
   typeof (value as Bag)[name] === "function";
 
-/** Whether an object's own properties are all there is to it. The rest are taken by identity. */
+/**
+ * Whether an object's own properties are all there is to it. The rest are taken by identity,
+ * as is a promise, which on Hermes looks like any instance.
+ */
 export const isTransparent = (value: object, tag = tagOf(value)): boolean =>
   (tag === "Object" || tag === "Error") &&
-  (isPlain(value) || !(hidingClass(value) || showsNoState(value) || variantName(value)));
+  (isPlain(value) ||
+    !(hasMethod(value, "then") || hidingClass(value) || showsNoState(value) || variantName(value)));
 
 export const bytesOf = (value: ArrayBufferLike | ArrayBufferView): Uint8Array =>
   ArrayBuffer.isView(value)

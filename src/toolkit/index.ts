@@ -79,6 +79,7 @@ export {
   lineageOf,
   presenceIn,
   publicNames,
+  valueNamed,
   whenRest,
 } from "./values/classes.ts";
 export { MAX_INLINE_TESTS, newCollection, not, THIS } from "./values/code.ts";

@@ -1,5 +1,5 @@
 // JSON as other systems write it, and values that other libraries make.
-import { diagnose } from "derive.macro/testing";
+import { diagnose, run } from "derive.macro/testing";
 import { compile, expectAgreement, issues, roundTrip, wire } from "./support.ts";
 
 const { Row } = compile(`
@@ -171,6 +171,27 @@ test("a value class is read by its `from`, whose message may not quote the input
     "month: too long",
     "month: expected Month, found null",
   ]);
+});
+
+test("a value class may be declared as an interface and a variable, in a namespace", () => {
+  const files = {
+    "spec.d.ts": `export namespace Units {
+      interface Mass { toJSON(): string }
+      var Mass: { new (text: string): Mass; from(text: string): Mass };
+    }`,
+  };
+  class Mass {
+    constructor(readonly text) {}
+    static from = (text) => new Mass(text);
+    toJSON = () => this.text;
+  }
+  const { T } = run(
+    `import type { Units } from "./spec";
+     /** @derive Serialize, Deserialize */ export interface T { mass: Units.Mass | null }`,
+    { files, modules: { "./spec": { Units: { Mass } } } },
+  );
+  expect(T.fromJSON({ mass: "2 kg" }).mass).toBeInstanceOf(Mass);
+  expect(roundTrip(T, { mass: "2 kg" })).toEqual({ mass: "2 kg" });
 });
 
 describe("`types`", () => {

@@ -1,7 +1,13 @@
 // `LAW_RUNS=2000` and `LAW_SEED=7` search further.
 import { run } from "derive.macro/testing";
 import fc from "fast-check";
-import { arbitraryType, DERIVES, type Type, type Value } from "../../support/arbitrary-types.ts";
+import {
+  arbitraryType,
+  DERIVES,
+  SECRET,
+  type Type,
+  type Value,
+} from "../../support/arbitrary-types.ts";
 
 const settings = {
   seed: Number(process.env.LAW_SEED ?? 1),
@@ -56,6 +62,7 @@ function checkLaws(source: string, meanings: string[]): void {
       "a clone shares nothing",
       [...objectsIn(clone)].every((each) => !own.has(each)),
     );
+    law("a redacted field is never printed", !call("toDebugString", a).includes(SECRET));
     twins.forEach((b, j) => {
       // Agreeing with `meanings` makes equality reflexive, symmetric and transitive.
       const isEqual = meanings[i] === meanings[j];

@@ -78,8 +78,10 @@ function checkGlobal({ name, start }: t.Identifier, home: Scope, { unit }: Desti
 
 /** `["A", "B"]` for what `namespace A.B` exports. */
 function namespaceExporting({ scope, statement }: Binding): string[] | undefined {
-  if (scope.node.type !== "TSModuleBlock" || !t.isExportNamedDeclaration(statement))
-    return undefined;
+  // In a declaration file, a namespace exports all that it declares.
+  const isExported =
+    t.isExportNamedDeclaration(statement) || /\.d\.[cm]?ts$/.test(scope.module.source.path);
+  if (scope.node.type !== "TSModuleBlock" || !isExported) return undefined;
   const pathTo = (node: t.Node | null | undefined): string[] | undefined => {
     if (t.isExportNamedDeclaration(node)) return pathTo(node.declaration);
     if (!t.isTSModuleDeclaration(node)) return undefined;

@@ -14,7 +14,14 @@ import type { Members } from "../evaluate/members.ts";
 import type { Declaration, Target } from "../requests/targets.ts";
 import { changed, objectOf, resolve } from "../types/factory.ts";
 import type { DeriveInput, Field, NamedType, Type, Variant } from "../types/model.ts";
-import { type Context, garbled, keyIn, originOf, readType } from "../evaluate/context.ts";
+import {
+  type Context,
+  garbled,
+  keyIn,
+  originOf,
+  readType,
+  typeOfValue,
+} from "../evaluate/context.ts";
 import { importOf } from "../modules/import-routes.ts";
 import { constObject } from "../modules/const-values.ts";
 
@@ -295,6 +302,12 @@ export function readDefinition(subject: Subject): {
     },
     get closures() {
       return classModel?.().closures ?? [];
+    },
+    get namesake() {
+      const binding = declaration?.kind === "interface" && scope.own(holder.name, "value");
+      return binding
+        ? typeOfValue({ kind: "binding", binding }, { span: type.span }, context)
+        : undefined;
     },
     get computedKeys() {
       const members = classModel ? (node as t.Class).body.body : [];

@@ -336,6 +336,8 @@ export interface DeriveInput extends Annotated {
   readonly closures: readonly (Field & { readonly bound: boolean; readonly async: boolean })[];
   /** `undefined` for what is no class. */
   readonly behaviour: ClassBehaviour | undefined;
+  /** For an interface, the type of the variable of its name: TypeScript's own library declares classes so. */
+  readonly namesake: Type | undefined;
   /** The source text of the keys of its computed members, such as `Symbol.iterator`. */
   readonly computedKeys: readonly string[];
   /** Instances may have properties that `fields` does not list, as under an unknown superclass. */

@@ -1,7 +1,8 @@
 // What a derive needs to know of a class. An instance may have more than its class declares: a
 // subclass's fields, or an unknown parent's.
-import { leavesOf, resolve } from "../../model/types/factory.ts";
-import type { DeriveInput, Field, Type } from "../../model/types/model.ts";
+import { userName } from "../../model/marks.ts";
+import { factoryOf, leavesOf, resolve } from "../../model/types/factory.ts";
+import type { DeriveInput, Field, NamedType, Type } from "../../model/types/model.ts";
 import type { DeriveContext, MacroContext } from "../define.ts";
 import { type Expression, quote, type Statement } from "../quote.ts";
 import { skipList } from "../skip.ts";
@@ -18,6 +19,15 @@ export const hasMember = (input: DeriveInput, member: string, derive: string): b
 /** Whether a class has state that only `member` could reach, and surely lacks that member. */
 export const isClosed = (input: DeriveInput, member: string, derive: string): boolean =>
   !input.open && input.fields.some((field) => field.private) && !hasMember(input, member, derive);
+
+/** The value that a type's name, such as `Temporal.Instant`, stands for where it was written. */
+export function valueNamed(type: NamedType): Expression {
+  const written = /^[\w$.]+(<|$)/.test(type.text) ? type : type.definition.type;
+  const scope = factoryOf(type).scopeOf(written);
+  const [first, ...path] = written.text.replace(/<[^]*/, "").split(".");
+  const root = scope ? userName(first!, scope) : quote.global(first!);
+  return path.reduce<Expression>((holder, key) => quote.expression`${holder}.${key}`, root);
+}
 
 export const allowsUndefined = (type: Type): boolean =>
   leavesOf(type).some((leaf) =>

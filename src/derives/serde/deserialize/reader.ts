@@ -7,6 +7,7 @@ import {
   runtime,
   type Type,
   type WalkPlace,
+  valueNamed,
 } from "../../../toolkit/index.ts";
 import { structOf } from "../format/fields.ts";
 import { constantFor, type Site, type State, stateKey, type Wire } from "../format/site.ts";
@@ -65,7 +66,7 @@ const reader = defineWalker<State, Expression, Wire>({
     parameter: ({ type }, site, json, depth) =>
       quote.expression`${site.parameter(type.name)}(${json}, ${depth})`,
     manual({ type, definition }, _site, json, depth) {
-      const { reference } = definition;
+      const reference = definition.isClass ? definition.reference : valueNamed(type);
       if (manualReaderOf(definition) === "from")
         return quote.expression`${runtime("readFrom")}(${reference}, ${type.name}, ${json}, ${depth})`;
       const read = quote.expression`${runtime("readWith")}((value) => ${reference}.fromJSON(value), ${json}, ${depth})`;

@@ -3,6 +3,7 @@ import {
   type DeriveInput,
   lineageOf,
   type NamedType,
+  objectOf,
   templatePattern,
   type Type,
 } from "../../../toolkit/index.ts";
@@ -44,9 +45,11 @@ const hasMethod = ({ methods }: DeriveInput, name: string, isStatic: boolean): b
 /** The static that reads a class which has no derive: its `fromJSON`, or a value class's `from`. */
 export function manualReaderOf(definition: DeriveInput): "fromJSON" | "from" | undefined {
   if (hasMethod(definition, "fromJSON", true)) return "fromJSON";
-  return hasMethod(definition, "from", true) && hasMethod(definition, "toJSON", false)
-    ? "from"
-    : undefined;
+  if (!hasMethod(definition, "toJSON", false)) return undefined;
+  const statics = definition.namesake && objectOf(definition.namesake);
+  const hasFrom =
+    hasMethod(definition, "from", true) || statics?.methods.some(({ name }) => name === "from");
+  return hasFrom ? "from" : undefined;
 }
 
 /** A declaration file hides a library's private members, so such a class cannot be written for. */
@@ -93,6 +96,8 @@ function namedWire(type: NamedType, site: Site): Wire {
       "name its subclasses in a union",
     );
   }
+  if (!definition.isClass && manualReaderOf(definition))
+    return { kind: "manual", type, definition };
   const wire: Wire =
     definition.derives.includes(site.state.direction) && !needsHolder(type, site)
       ? { kind: "derived", type, definition }

@@ -37,7 +37,10 @@ function writeTested({ type }: Wire, site: Site, value: Expression): Statement[]
 const writeNull = ({ kind }: Wire, _: Site, value: Expression): Statement[] =>
   quote.statements`if (${value} != null) ${unfit(kind, value)}; return null;`;
 
-const requireInstance = ({ isClass, name }: DeriveInput, value: Expression): Statement[] =>
+const requireInstance = (
+  { isClass, name }: Pick<DeriveInput, "isClass" | "name">,
+  value: Expression,
+): Statement[] =>
   isClass
     ? quote.statements`if (!${value}?.toJSON) ${unfit(`an instance of ${name}`, value)};`
     : [];
@@ -81,8 +84,8 @@ const writer = defineWalker<State, Expression, Wire>({
     `,
     // What a hand-written `toJSON` gives may still hold a `NaN` or a `bigint`.
     manual: ({ definition }, _site, value, _key, depth) => quote.statements`
-      ${requireInstance(definition, value)};
-      return ${runtime("writeValue")}(${definition.call(value, "toJSON")}, undefined, ${depth});
+      ${requireInstance({ isClass: true, name: definition.name }, value)};
+      return ${runtime("writeValue")}(${value}.toJSON(), undefined, ${depth});
     `,
     declared: ({ definition }, site, value, _key, depth) =>
       writeDefinition(definition, site, value, depth),

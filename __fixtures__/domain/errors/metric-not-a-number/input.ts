@@ -1,0 +1,6 @@
+import derive from "derive.macro";
+
+@derive("Metric")
+class Stats {
+  region = "north";
+}

@@ -1,0 +1,3 @@
+import { skip } from "derive.macro";
+
+class Plain { @skip a = 1; }

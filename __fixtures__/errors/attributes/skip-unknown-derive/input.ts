@@ -1,0 +1,6 @@
+import derive, { skip } from "derive.macro";
+
+@derive("Debug")
+class User {
+  @skip("Debgu") g = 1;
+}

@@ -1,0 +1,6 @@
+import derive from "derive.macro";
+
+@derive("Default")
+class Car {
+  spare!: Car;
+}

@@ -1,0 +1,8 @@
+import derive from "derive.macro";
+
+enum Color { Red, Green }
+
+@derive("Default")
+class Car {
+  color!: Color;
+}

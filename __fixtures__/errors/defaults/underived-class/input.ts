@@ -1,0 +1,8 @@
+import derive from "derive.macro";
+
+class Engine {}
+
+@derive("Default")
+class Car {
+  engine!: Engine;
+}

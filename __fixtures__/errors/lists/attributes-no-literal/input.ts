@@ -1,0 +1,5 @@
+import derive from "derive.macro";
+
+const LIST = ["Debug"];
+class A {}
+derive(A, ["Ord"], LIST);

@@ -1,0 +1,5 @@
+import derive, { cfg } from "derive.macro";
+
+const name = "tracing";
+class A {}
+derive(A, [cfg(name, "Eq")]);

@@ -1,0 +1,3 @@
+import derive from "derive.macro";
+
+@derive class B {}

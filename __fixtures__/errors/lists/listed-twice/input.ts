@@ -1,0 +1,4 @@
+import derive from "derive.macro";
+
+class A {}
+derive(A, ["Hash", "Hash"]);

@@ -1,0 +1,5 @@
+import derive from "derive.macro";
+
+class A {}
+derive(A);
+derive(["Debug"]);

@@ -1,0 +1,6 @@
+import derive from "derive.macro";
+
+const LIST = ["Debug"];
+class A {}
+derive(A, LIST);
+derive(A, "Debug");

@@ -1,0 +1,4 @@
+import derive from "derive.macro";
+
+enum Kind { compare, other }
+derive(Kind, ["Ord"]);

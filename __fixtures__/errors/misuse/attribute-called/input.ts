@@ -1,0 +1,3 @@
+import { skip } from "derive.macro";
+
+skip();

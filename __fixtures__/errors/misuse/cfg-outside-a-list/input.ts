@@ -1,0 +1,3 @@
+import { cfg } from "derive.macro";
+
+cfg("test", "Debug");

@@ -1,0 +1,4 @@
+import { dbg } from "derive.macro";
+
+dbg();
+dbg(1, 2);

@@ -1,0 +1,3 @@
+import derive from "derive.macro";
+
+export { debug } from "derive.macro";

@@ -1,0 +1,3 @@
+import { dbg } from "derive.macro";
+
+dbg(...[1]);

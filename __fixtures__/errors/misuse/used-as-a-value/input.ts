@@ -1,0 +1,4 @@
+import derive, { dbg } from "derive.macro";
+
+const alias = derive;
+[1].map(dbg);

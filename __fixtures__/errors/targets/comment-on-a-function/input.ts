@@ -1,0 +1,4 @@
+import derive from "derive.macro";
+
+/** @derive Debug */
+function make() {}

@@ -1,0 +1,3 @@
+import derive from "derive.macro";
+
+class Holder { @derive("Debug") field = 1; }

@@ -1,0 +1,4 @@
+import derive from "derive.macro";
+
+class Point {}
+derive(new Point(), ["Debug"]);

@@ -1,0 +1,4 @@
+import derive from "derive.macro";
+
+function Legacy() {}
+derive(Legacy, ["Debug"]);

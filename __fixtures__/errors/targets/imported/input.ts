@@ -1,0 +1,4 @@
+import derive from "derive.macro";
+import { Imported } from "./imported";
+
+derive(Imported, ["Debug"]);

@@ -1,0 +1,4 @@
+import derive from "derive.macro";
+
+declare class Ambient {}
+derive(Ambient, ["Debug"]);

@@ -1,0 +1,4 @@
+import derive from "derive.macro";
+
+interface Size { w: number }
+derive(Size, ["Debug"]);

@@ -1,0 +1,6 @@
+import derive from "derive.macro";
+
+@derive("Kind")
+class Server {
+  [Symbol.dispose]() {}
+}

@@ -1,0 +1,6 @@
+import derive, { kind } from "derive.macro";
+
+@derive("Kind")
+class Server {
+  @kind({ using: { into: String } }) b = 0;
+}

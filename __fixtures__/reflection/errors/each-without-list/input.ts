@@ -1,0 +1,6 @@
+import derive, { builder } from "derive.macro";
+
+@derive("Builder")
+class Book {
+  @builder({ each: "word" }) title = "";
+}

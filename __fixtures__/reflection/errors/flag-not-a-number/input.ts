@@ -1,0 +1,4 @@
+import derive from "derive.macro";
+
+enum Style { Bold = "b" }
+derive(Style, ["Bitflags"]);

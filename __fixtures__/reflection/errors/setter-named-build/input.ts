@@ -1,0 +1,6 @@
+import derive from "derive.macro";
+
+@derive("Builder")
+class Book {
+  build = 1;
+}

@@ -1,0 +1,6 @@
+import derive from "derive.macro";
+
+@derive("Serialize", "Deserialize")
+class Settings {
+  id = location.href.split("").pop();
+}
