@@ -117,7 +117,6 @@ describe("what cannot be read says why", () => {
     ["Color.Pink", "`Color.Pink` cannot be worked out"],
     ["Partial<Date>", "needs an object type"],
     ["Account & { extra: 1 }", "cannot be combined into one shape"],
-    ["{ [key: number]: 1; [key: `a${string}`]: 2 }", "index signatures with different value types"],
     ["(typeof MADE)[number]", "cannot be worked out without an annotation"],
     ["typeof SETTINGS", "cannot be worked out without an annotation"],
     ["ReturnType<typeof untyped>", "needs a function whose return type is written out"],

@@ -50,6 +50,7 @@ export function macroContext(
   // Two authors may pick one name for different helpers.
   const author = BUILT_IN_DERIVES.some(({ name }) => name === generator) ? "" : generator;
   return {
+    isolated: reader.options.isolated,
     error: (place, message, advice) => problems.error(placed(place), worded(message), advice),
     warn: (place, message, advice) => problems.warn(placed(place), worded(message), advice),
     attribute(definition, owner) {

@@ -21,6 +21,7 @@ import { isReadyForSubclasses, planFor } from "./classes/plan.ts";
 import type { Asked } from "./registry.ts";
 import { type Destination, statementOf, type Unit } from "./file-expansion.ts";
 import type { Job } from "./job.ts";
+import { warnOfCopies } from "./check/isolation.ts";
 
 /** What one target was given. The members still have the types that their templates wrote. */
 export interface Expansion {
@@ -146,6 +147,7 @@ export function expandTarget(
       job.asked.map(({ derive }) => derive),
       reader,
     );
+  if (reader.options.isolated) warnOfCopies(input, unit);
   const to = destinationOf(job, unit);
   const hadErrors = problems.errorCount > errorCount;
   const generated = giveWay(

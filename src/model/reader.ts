@@ -38,6 +38,7 @@ import { evaluateType } from "./evaluate/annotation.ts";
 import { inferType, typeOfValue } from "./evaluate/expressions.ts";
 import type { Handover } from "./checker/handover.ts";
 import { readFunction } from "./evaluate/members.ts";
+import { standsAlone } from "./input/class-initializers.ts";
 
 export interface ReaderOptions {
   project: Project;
@@ -72,6 +73,7 @@ export class Reader implements DefinitionReader {
     branches: (union) => branchesOf(this.types, union),
     reapply: (type, args) =>
       this.named(this.#subjects.get(type.definition)!.declaration!, args, { span: type.span }),
+    standsAlone: (field) => standsAlone(field, this.project.current),
     subclasses: (type) => this.subclassesOf(type.definition).map((subclass) => subclass.type),
   });
   readonly #definitions = new Map<string, DeriveInput>();
@@ -432,6 +434,18 @@ export class Reader implements DefinitionReader {
   /** `undefined` for what is no class, and for a class that extends itself. */
   classModel(definition: DeriveInput): ClassModel | undefined {
     return this.guarded(definition.node, () => this.#classModels.get(definition)?.());
+  }
+
+  /** Another package's types are not, as it may be compiled without `isolated`. */
+  isSealed(module: Module): boolean {
+    const { current, loader } = this.project;
+    return (
+      this.options.isolated &&
+      module !== current &&
+      !module.isDeclaration &&
+      !loader.shipped(module.source.path) &&
+      loader.packageOf(module) === loader.packageOf(current)
+    );
   }
 
   /** Why generated code may not depend on a declaration's contents, if it may not. */

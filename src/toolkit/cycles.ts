@@ -1,7 +1,7 @@
 import { factoryOf } from "../model/types/factory.ts";
 import type { DeriveInput, Type } from "../model/types/model.ts";
 import { remember } from "../syntax/lazy.ts";
-import { childTypes } from "./walk.ts";
+import { childTypes, isPrimitive } from "./walk.ts";
 
 export interface Reach {
   /** The declarations show a way from a value of the type back to itself. */
@@ -14,6 +14,7 @@ function successors(type: Type): readonly Type[] {
   if (type.kind === "function" || type.kind === "builtin") return [];
   if (type.kind !== "named") return childTypes(type);
   const { definition } = type;
+  if (definition.sealed) return type.arguments;
   if (definition.isClass && definition.shape === "enum") return [];
   // A field of a superclass's type may hold an instance of the subclass.
   return [
@@ -24,13 +25,13 @@ function successors(type: Type): readonly Type[] {
 }
 
 function isOpen(type: Type): boolean {
-  if (type.kind === "named") return type.definition.open;
+  if (type.kind === "named") return type.definition.open || type.definition.sealed;
   return type.kind === "unknown" || type.kind === "parameter" || type.kind === "unreadable";
 }
 
 /** Whether a subclass holds its superclass's type, which the superclass's own file cannot know. */
 function holdsAncestor(type: Type): boolean {
-  if (type.kind !== "named") return false;
+  if (type.kind !== "named" || type.definition.sealed) return false;
   const parent = type.definition.superclass?.definition;
   if (!parent || parent.span.source === type.definition.span.source) return false;
   const seen = new Map([[type.id, type as Type]]);
@@ -62,13 +63,17 @@ export function loopsUnnamed(root: Type): boolean {
   return root.kind !== "named" && reached.has(root.id);
 }
 
-const known = new WeakMap<object, Map<string, Reach>>();
+/** A sealed type may come to hold whatever holds it, with no new look at this file. */
+type Result = Reach & { holdsSealed: boolean };
+
+const known = new WeakMap<object, Map<string, Result>>();
 
 /** Whether values of a type can take part in a cycle. Only those need to pay for guarding against one. */
 export function reachOf(root: Type): Reach {
-  const results = remember(known, factoryOf(root), () => new Map<string, Reach>());
+  const results = remember(known, factoryOf(root), () => new Map<string, Result>());
   if (!results.has(root.id)) analyse(root, results);
-  return results.get(root.id)!;
+  const { recursive, open } = results.get(root.id)!;
+  return { recursive, open };
 }
 
 interface Visit {
@@ -79,10 +84,11 @@ interface Visit {
   low: number;
   loops: boolean;
   open: boolean;
+  holdsSealed: boolean;
 }
 
 /** Tarjan's strongly connected components, with a stack of its own, since type graphs run deep. */
-function analyse(root: Type, results: Map<string, Reach>): void {
+function analyse(root: Type, results: Map<string, Result>): void {
   const visits = new Map<string, Visit>();
   const [path, unfinished]: [Visit[], Visit[]] = [[], []];
   const enter = (type: Type): void => {
@@ -93,6 +99,7 @@ function analyse(root: Type, results: Map<string, Reach>): void {
       low: visits.size,
       loops: holdsAncestor(type),
       open: isOpen(type),
+      holdsSealed: type.kind === "named" && type.definition.sealed && !isPrimitive(type),
     };
     visits.set(type.id, visit);
     path.push(visit);
@@ -106,14 +113,17 @@ function analyse(root: Type, results: Map<string, Reach>): void {
       path.pop();
       if (visit.low < visit.order) continue;
       const component = unfinished.splice(unfinished.lastIndexOf(visit));
+      const holdsSealed = component.some((each) => each.holdsSealed);
       const reach = {
-        recursive: component.some(({ loops }) => loops),
+        holdsSealed,
+        recursive: holdsSealed || component.some(({ loops }) => loops),
         open: component.some(({ open }) => open),
       };
       for (const { type } of component) results.set(type.id, reach);
     } else if (results.has(next.id)) {
       visit.pending.pop();
       visit.open ||= results.get(next.id)!.open;
+      visit.holdsSealed ||= results.get(next.id)!.holdsSealed;
     } else if (visits.has(next.id)) {
       visit.low = Math.min(visit.low, visits.get(visit.pending.pop()!.id)!.low);
       visit.loops = true;

@@ -28,6 +28,8 @@ export type Annotated = DeriveInput | Field | Variant | Method;
 
 /** What code generators may ask of the compiler. */
 export interface MacroContext {
+  /** The `isolated` option is on, so other files will take this one's types for `sealed`. */
+  readonly isolated: boolean;
   /** Reports an error and goes on, so that the user sees them all at once. */
   error(place: Place, message: string, advice?: Advice): void;
   warn(place: Place, message: string, advice?: Advice): void;

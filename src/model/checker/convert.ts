@@ -242,7 +242,13 @@ class Converter {
       objectOf(reader.named(owner, [], this.place))?.fields.find(
         (each) => each.name === name && !each.private,
       );
-    if (original) return retyped(original, type, { optional, readonly, initializer: undefined });
+    if (original)
+      return retyped(original, type, {
+        optional,
+        readonly,
+        initializer: undefined,
+        through: optional && !original.optional ? "Partial" : "Pick",
+      });
     const site = this.#siteAt(declaration?.at, (node) => "key" in node);
     const { start, end } = this.place.span;
     const node =

@@ -96,7 +96,9 @@ function mapOver(node: t.TSMappedType, source: Type, origin: Origin, context: Co
     const entries = [
       ...dataFields(object).map(entryOf),
       ...methods.filter((entry) => !isMethod(entry)),
-      ...(object.index ? [{ key: object.index.key }] : []),
+      ...(object.index
+        ? (object.index.signatures ?? [object.index]).map(({ key }) => ({ key }))
+        : []),
     ];
     const staying = object.methods.filter(({ name }) => kept.has(name) && !node.nameType);
     return build(node, entries, staying, origin, context);
@@ -158,7 +160,11 @@ function build(
       }
       const field =
         original?.name === String(name.value)
-          ? retyped(original, type, { optional, initializer: undefined })
+          ? retyped(original, type, {
+              optional,
+              initializer: undefined,
+              through: optional && node.optional ? "Partial" : original.through,
+            })
           : fieldFor(name, origin, type, optional);
       const twin = fields.get(field.name);
       const both = (): Type => types.union({ span: field.span }, [twin!.type, field.type]);

@@ -13,8 +13,8 @@ import {
 } from "../../syntax/nodes.ts";
 import type { Slot } from "./class-slots.ts";
 import { type ClassSyntax, isClosure, isMovable } from "./class-syntax.ts";
-import { MACRO, marked, type UserMark } from "../marks.ts";
-import type { Scope } from "../modules/scope.ts";
+import { MACRO, marked, markOf, type UserMark } from "../marks.ts";
+import type { Module, Scope } from "../modules/scope.ts";
 import type { Field } from "../types/model.ts";
 
 type Initializer = Field["initializer"];
@@ -174,4 +174,12 @@ export class Initializers {
       });
     };
   }
+}
+
+/** Whether a field's initialiser needs no instance, and names only what `module` can reach. */
+export function standsAlone({ initializer }: Field, module: Module): boolean {
+  const value = initializer?.({ type: "ThisExpression" });
+  const mark = value && markOf(value);
+  if (mark?.kind !== "user" || mark.instance) return false;
+  return isPortable(value!, mark, mark.scope.module === module ? mark.scope : undefined);
 }

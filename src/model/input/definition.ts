@@ -24,11 +24,13 @@ import {
 } from "../evaluate/context.ts";
 import { importOf } from "../modules/import-routes.ts";
 import { constObject } from "../modules/const-values.ts";
+import type { Module } from "../modules/module.ts";
 
 /** What reading a definition asks of the reader. */
 export interface DefinitionReader extends ClassReader {
   readonly focus?: Target;
   derivesOf(target: Target): readonly DeriveFacts[];
+  isSealed(module: Module): boolean;
   isReading(type: Type): boolean;
   onCheck(definition: DeriveInput, check: () => void): void;
 }
@@ -251,6 +253,9 @@ export function readDefinition(subject: Subject): {
     extent: { source: scope.module.source, start: node.start!, end: node.end! },
     get behaviour() {
       return classModel?.().behaviour;
+    },
+    get sealed() {
+      return reader.isSealed(scope.module);
     },
     get exported() {
       const { binding } = holder;

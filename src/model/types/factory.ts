@@ -88,6 +88,7 @@ export function makeField(parts: FieldParts, type: () => m.Type): m.Field {
     inherited: parts.inherited ?? false,
     ambient: parts.ambient,
     key: parts.key,
+    through: parts.through,
     owners: parts.owners,
     replaces: parts.replaces,
     access: parts.access ?? ((object) => member(object, parts.name)),
@@ -144,6 +145,7 @@ export function retyped(
       private: field.private,
       ambient: field.ambient,
       key: field.key,
+      through: field.through,
       owners: field.owners,
       replaces: field.replaces,
       ...changes,
@@ -187,6 +189,8 @@ export class TypeFactory {
       branches(union: m.UnionType): m.Branch[];
       /** The same declaration with other type arguments. */
       reapply(type: m.NamedType, args: m.Type[]): m.Type;
+      /** Whether a field's initialiser can run in the current file, with no instance of its class. */
+      standsAlone(field: m.Field): boolean;
       /** The classes in the current file that extend a class directly. */
       subclasses(type: m.NamedType): m.Type[];
     },

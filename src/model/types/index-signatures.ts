@@ -1,6 +1,6 @@
 // The model gives an object one index signature, where TypeScript allows one for each kind of key.
 import { blocked, isAny, typeofOf } from "./operators.ts";
-import { leavesOf, makeIndex, resolve, type TypeFactory } from "./factory.ts";
+import { changed, leavesOf, makeIndex, resolve, type TypeFactory } from "./factory.ts";
 import type { ObjectType, Type } from "./model.ts";
 
 type Index = ObjectType["index"];
@@ -20,7 +20,7 @@ export function indexFor(types: TypeFactory, key: Type, value: () => Type): Inde
   return makeIndex(widest ?? types.union(origin, keys), value);
 }
 
-/** One signature that says what several do, where there is such a one. */
+/** One signature that covers several. */
 export function joinIndexes(types: TypeFactory, written: Index[]): Index {
   // A later signature for the same keys replaces an earlier one, as in an interface that extends.
   const byKey = new Map(written.flatMap((index) => (index ? [[index.key.id, index]] : [])));
@@ -30,12 +30,21 @@ export function joinIndexes(types: TypeFactory, written: Index[]): Index {
     { span: first.key.span },
     [first, ...others].map((index) => index.key),
   );
-  return indexFor(types, key, () =>
-    others.every(({ value }) => value.id === first.value.id)
-      ? first.value
-      : types.unreadable(
-          { span: key.span },
-          "index signatures with different value types cannot be combined into one",
-        ),
-  );
+  const isWide = (index: NonNullable<Index>): number =>
+    Number(resolve(index.key).kind === "string");
+  const all = [first, ...others].sort((a, b) => isWide(a) - isWide(b));
+  const joined = indexFor(types, key, () =>
+    types.union(
+      { span: key.span },
+      all.map(({ value }) => value),
+    ),
+  )!;
+  return changed(joined, {
+    get signatures() {
+      return others.every(({ value, signatures }) => value.id === first.value.id && !signatures) &&
+        !first.signatures
+        ? undefined
+        : all.flatMap((index) => index.signatures ?? [index]);
+    },
+  });
 }

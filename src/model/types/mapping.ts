@@ -1,5 +1,5 @@
 // The utility types that make one object type from another.
-import { indexFor } from "./index-signatures.ts";
+import { indexFor, joinIndexes } from "./index-signatures.ts";
 import {
   blocked,
   fieldFor,
@@ -30,6 +30,11 @@ export const passesThrough = (type: Type): boolean =>
 
 const asData = (field: Field): Field =>
   field.initializer ? changed(field, { initializer: undefined }) : field;
+
+const picked = (types: TypeFactory, field: Field): Field =>
+  changed(types.analysis.standsAlone(field) ? field : asData(field), {
+    through: field.through ?? "Pick",
+  });
 
 /** What a plain object made from a class has of it: no initialisers, and nothing private. */
 export const dataFields = (object: ObjectType): Field[] =>
@@ -71,13 +76,22 @@ function withOptional(types: TypeFactory, origin: Origin, type: Type, optional: 
     const fields = dataFields(object).map((field) =>
       retyped(field, () => (field.optional && !optional ? item(field.type) : field.type), {
         optional,
+        through: optional ? "Partial" : field.through,
       }),
     );
     const { index } = object;
     return types.object(place, [`optional ${optional}`, leaf], {
       fields,
       methods: methodsOf(leaf),
-      index: index && optional ? makeIndex(index.key, () => item(index.value)) : index,
+      index:
+        index && optional
+          ? joinIndexes(
+              types,
+              (index.signatures ?? [index]).map((each) =>
+                makeIndex(each.key, () => item(each.value)),
+              ),
+            )
+          : index,
     });
   });
 }
@@ -119,7 +133,7 @@ export function pick(types: TypeFactory, origin: Origin, type: Type, keys: Type)
   const wanted = new Map(literals.map((key) => [String(key.value), key]));
   const fields = propertiesOf(types, object)
     .filter(({ name }) => wanted.delete(name))
-    .map(asData);
+    .map((field) => picked(types, field));
   for (const [name, key] of wanted) {
     const { index } = object;
     if (!index) return types.unreadable(origin, `\`${type.text}\` has no field \`${name}\``);
@@ -137,7 +151,10 @@ export function omit(types: TypeFactory, origin: Origin, type: Type, keys: Type)
   const names = new Set(literals.map(({ value }) => String(value)));
   const isKept = ({ name }: { name: string }): boolean => !names.has(name);
   return types.object(origin, ["Omit", type, keys], {
-    fields: dataFields(object).filter(isKept),
+    fields: object.fields
+      .filter(isVisible)
+      .filter(isKept)
+      .map((field) => picked(types, field)),
     methods: methodsOf(subject).filter(isKept),
     index: object.index,
   });

@@ -81,7 +81,12 @@ export interface ObjectType extends TypeBase {
   readonly kind: "object";
   readonly fields: readonly Field[];
   readonly methods: readonly Method[];
-  readonly index?: { readonly key: Type; readonly value: Type };
+  readonly index?: {
+    readonly key: Type;
+    readonly value: Type;
+    /** Where signatures have different value types, each of them, narrowest key first. `key` and `value` are then their unions. */
+    readonly signatures?: readonly { readonly key: Type; readonly value: Type }[];
+  };
   /** Set when it also has members with symbol keys, which `fields` leaves out. */
   readonly symbols?: "optional" | "required";
 }
@@ -220,6 +225,8 @@ export interface Field extends Annotated {
   readonly inherited: boolean;
   /** A mixin, class factory, package or merged interface gives it, so an instance may lack it or have a getter for it. */
   readonly ambient?: boolean;
+  /** It was taken from another type: by `Pick` or `Omit`, which keep its default, or made optional, as by `Partial`. */
+  readonly through?: "Pick" | "Partial";
   /** In a `Record` or a mapped type, the key that it was made for. */
   readonly key?: LiteralType;
   /** The declarations with attributes that it came through, as by `Pick` or `extends`, nearest first. */
@@ -312,6 +319,8 @@ export interface DeriveInput extends Annotated {
   /** The span of the whole declaration. */
   readonly extent: Span;
   readonly exported: boolean;
+  /** Under `isolated`, it is in another file of the package, so code should call it and copy nothing of it. */
+  readonly sealed: boolean;
   readonly generics: readonly Generic[];
   /** The type itself, by name. */
   readonly type: NamedType;

@@ -230,7 +230,10 @@ export function indexInto(types: TypeFactory, origin: Origin, type: Type, index:
     if (!object) return blocked(types, origin, owner, "an object or array type");
     const isNamed = (field: Field): boolean => field.name === name && !field.private;
     const field = object.fields.find(isNamed) ?? methodFields(types, object).find(isNamed);
-    return field ? orUndefined(types, field) : object.index?.value;
+    if (field) return orUndefined(types, field);
+    return object.index?.signatures
+      ? types.unreadable(origin, `which index signature \`${key.text}\` takes cannot be told`)
+      : object.index?.value;
   };
   const keys = leavesOf(index).map(resolve);
   const picked = leavesOf(type).flatMap((owner) =>

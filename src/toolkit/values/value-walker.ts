@@ -147,6 +147,13 @@ function entriesOf({ body }: Struct, walk: ValueWalk, values: Expression[]): Ent
   };
 }
 
+/** Its instances go by their value, so that its tag is not copied in. */
+const isSealedClass = (type: m.Type): boolean =>
+  type.kind === "named" &&
+  type.definition.sealed &&
+  type.definition.isClass &&
+  type.arguments.length === 0;
+
 /** A walker for a derive that works on whole values, as `Debug`, `PartialEq`, `Hash` and `Ord` do. */
 export function defineValueWalker(options: ValueWalkerOptions): ValueWalker {
   const { derive, method, ownMethods = [], cycles } = options;
@@ -220,16 +227,18 @@ export function defineValueWalker(options: ValueWalkerOptions): ValueWalker {
   }
 
   function variantSwitch({ variants, tag }: m.UnionType, walk: ValueWalk, operands: Expression[]) {
-    const cases = variants!.map((variant) => ({
-      values: [variant.discriminant],
-      body: isClassVariant(variant)
-        ? quote.statements`return ${walk.into(variant.type, ...operands)};`
-        : struct(
-            { ...structOf(variant.type), tags: [{ key: tag!, index: variant.index }], variant },
-            walk,
-            operands,
-          ),
-    }));
+    const cases = variants!
+      .filter(({ type }) => !isSealedClass(type))
+      .map((variant) => ({
+        values: [variant.discriminant],
+        body: isClassVariant(variant)
+          ? quote.statements`return ${walk.into(variant.type, ...operands)};`
+          : struct(
+              { ...structOf(variant.type), tags: [{ key: tag!, index: variant.index }], variant },
+              walk,
+              operands,
+            ),
+      }));
     return quote.switch(quote.expression`${operands[0]}.${tag}`, cases);
   }
 
@@ -269,7 +278,7 @@ export function defineValueWalker(options: ValueWalkerOptions): ValueWalker {
       },
     };
     const chosen =
-      options.namesVariants && type.tag !== undefined
+      options.namesVariants && type.tag !== undefined && !type.members.every(isSealedClass)
         ? [variantSwitch(type, walk, operands), ...unionWalk.dynamic([])]
         : chooseMember(type, unionWalk);
     return quote.statements`

@@ -18,6 +18,8 @@ const rankOf = (category: string): number =>
 /** The fields that a member always has and that hold a literal, with the values that each can hold. */
 export function tagsOf(member: Type): Map<string, Primitive[]> {
   const tags = new Map<string, Primitive[]>();
+  // An instance can be told by its class.
+  if (member.kind === "named" && member.definition.sealed && member.definition.isClass) return tags;
   for (const field of objectOf(member)?.fields ?? []) {
     const literals = field.optional || field.private ? undefined : literalsOf(field.type);
     if (literals?.length)

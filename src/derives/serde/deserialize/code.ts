@@ -42,7 +42,10 @@ export const requireObject = (): Statement[] => quote.statements`
   if (json?.constructor !== Object && !${runtime("hasKeys")}(json)) return ${expected("object")};
 `;
 
-export const refuseUnknown = (json: Expression, known: string[]): Statement[] => quote.statements`
+export const refuseUnknown = (
+  json: Expression,
+  known: string[] | Expression,
+): Statement[] => quote.statements`
   const unknown = ${runtime("denyUnknown")}(undefined, ${json}, ${known});
   if (unknown) return ${runtime("fail")}(unknown);
 `;

@@ -18,6 +18,7 @@ import { hasOpenKeys, keyKindOf } from "../format/kinds.ts";
 import type { Site } from "../format/site.ts";
 import { lengthsOf, testOf, wrongLength } from "../format/tests.ts";
 import { DEEPER, depthCheck, expected, FAIL, finish, readInPlace } from "./code.ts";
+import { forSignature, type Signature } from "../format/signatures.ts";
 
 const [ITEM, INDEX, KEY] = [quote.expression`item`, quote.expression`index`, quote.expression`key`];
 
@@ -72,19 +73,19 @@ function readKey(name: Expression, type: Type, site: Site): Statement[] {
 export function readEntries(
   { key, value }: Pick<MapType, "key" | "value">,
   site: Site,
-  known: string[],
+  known: string[] | Expression,
   store: (key: Expression, item: Expression) => Statement[],
+  signatures?: Signature[],
 ): Statement[] {
   const kind = keyKindOf({ key }, site);
-  const isAny = key.kind === "string" || kind === undefined;
+  const isAny = key.kind === "string" || kind === undefined || signatures !== undefined;
   const name = isAny ? KEY : quote.expression`name`;
   return quote.statements`
     for (const key of Object.keys(json)) {
-      ${known.length > 0 && quote.statements`if (${keyList(known, site.cx)}.includes(key)) continue;`};
+      ${(!Array.isArray(known) || known.length > 0) && quote.statements`if (${Array.isArray(known) ? keyList(known, site.cx) : known}.includes(key)) continue;`};
       ${!isAny && quote.statements`let name = ${kind === "number" ? quote.expression`${runtime("numberKey")}(key)` : KEY}; ${readKey(name, key, site)};`};
       let item = json[key];
-      ${readInPlace(ITEM, value, site, KEY)};
-      if (!issues) ${store(name, ITEM)};
+      ${forSignature(signatures ?? [{ pattern: undefined, value }], KEY, (type) => quote.statements`${readInPlace(ITEM, type, site, KEY)}; if (!issues) ${store(name, ITEM)};`)};
     }
   `;
 }

@@ -1,10 +1,12 @@
 import {
   defineDerive,
   type DeriveContext,
+  type DeriveInput,
   type Expression,
   type Generic,
   isPrimitive,
   type MacroContext,
+  type Member,
   quote,
   runtime,
   type Type,
@@ -20,6 +22,8 @@ import { JSON_VALUE } from "./code.ts";
 import { readDefinition } from "./definition.ts";
 import { readerAt } from "./reader.ts";
 import { type Build, buildObject } from "./struct.ts";
+import { keysAtRunTime, keysOf } from "../format/keys.ts";
+import { outlinesOf } from "../format/outlines.ts";
 
 const buildInstance =
   (cx: DeriveContext): Build =>
@@ -33,6 +37,17 @@ function standardReader({ default: fallback, constraint }: Generic, site: Site):
   const type =
     fallback ?? (constraint && isPrimitive(constraint) && testOf(constraint, site) && constraint);
   return type && site.parametersIn(type).length === 0 ? site.callback(type) : runtime("readJson");
+}
+
+/** What other files ask of a type at run time, under `isolated`. */
+function sealedMembers({ type }: DeriveInput, site: Site): Member[] {
+  const keys = keysOf(type, site) ?? { names: [], rest: false };
+  return quote.members`
+    /** @internal */
+    static "~keys"() { return ${keysAtRunTime(keys)}; }
+    /** @internal */
+    static "~outline"() { return ${outlinesOf([type], site)[0]}; }
+  `;
 }
 
 export const Deserialize = defineDerive({
@@ -89,6 +104,7 @@ export const Deserialize = defineDerive({
       static get "~standard"(): import("derive.macro/runtime").StandardSchema<${input.type}> {
         return ${runtime("standardOf")}(${self}, ${receiver}, ...${ifGeneric(input.generics.map((each) => standardReader(each, site)))});
       }
+      ${cx.isolated && input.exported && sealedMembers(input, site)};
       /** @internal */
       static "~read"(json, depth, ...${variables}) {
         ${readDefinition(input, site, input.isClass ? buildInstance(cx) : buildObject)};

@@ -10,7 +10,14 @@ import {
 import { DEFAULTS, fallbackOf, mayBeAbsent, passesNull, RESULT } from "../format/absence.ts";
 import { assignKey, keyOf } from "../format/access.ts";
 import { isDictionary, type Struct, type WireField } from "../format/fields.ts";
-import { checkStruct, keysBeside, keysOf, structKeys } from "../format/keys.ts";
+import {
+  checkStruct,
+  keysAtRunTime,
+  keysBeside,
+  keysOf,
+  namesOf,
+  structKeys,
+} from "../format/keys.ts";
 import { allows, keyKindOf } from "../format/kinds.ts";
 import { inZone, type Site } from "../format/site.ts";
 import {
@@ -26,6 +33,7 @@ import {
   validated,
 } from "./code.ts";
 import { readEntries } from "./collections.ts";
+import { partialSignatures } from "../format/signatures.ts";
 
 /** Makes `RESULT` of its fields' values. `more` sets the rest of it, and must run before it is locked. */
 export type Build = (
@@ -103,13 +111,18 @@ const hasFallback = (each: WireField, struct: Struct): boolean =>
 function readFlattened(each: WireField, struct: Struct, variable: Identifier): Statement[] {
   const keys = keysOf(each.field.type, each.site) ?? { names: [], rest: false };
   const { type } = each.field;
+  const beside = namesOf(keysBeside(struct, each));
+  const mayBeMissing = mayBeAbsent(each.field) || allows(type, "null") || hasFallback(each, struct);
+  if (keys.sealed) {
+    const part = quote.expression`${runtime("flattenedPart")}(json, ${keysAtRunTime(keys)}, ${beside}, ${mayBeMissing})`;
+    return readField(each, hasFallback(each, struct), variable, part, undefined, DEPTH);
+  }
   const own = keys.rest
-    ? quote.expression`${runtime("withoutKeys")}(json, ${keysBeside(struct, each)})`
+    ? quote.expression`${runtime("withoutKeys")}(json, ${beside})`
     : keys.isStrict
       ? quote.expression`${runtime("onlyKeys")}(json, ${keys.names})`
       : JSON_VALUE;
-  const isOptional =
-    !keys.rest && (mayBeAbsent(each.field) || allows(type, "null") || fallbackOf(each, struct));
+  const isOptional = !keys.rest && mayBeMissing;
   const source = isOptional
     ? quote.expression`${runtime("hasAny")}(json, ${keys.names}) ? ${own} : undefined`
     : own;
@@ -209,11 +222,14 @@ export function readStruct(
     ${depthCheck(type)};
   `;
   const others = isDictionary(type) && !struct.tag ? RESULT : quote.local("others");
-  const { names } = structKeys(struct);
+  const names = namesOf(structKeys(struct));
+  const own = type.fields.map(({ name }) => name);
   // A key must not take the place of a field that has another name on the wire, or none.
-  const taken = [...new Set([...names, ...type.fields.map(({ name }) => name)])];
+  const taken = Array.isArray(names)
+    ? [...new Set([...names, ...own])]
+    : quote.expression`${names}.concat(${own})`;
   const entries = type.index
-    ? quote.statements`const ${others} = {}; ${readEntries(type.index, isDictionary(type) ? site : inZone(site, undefined), taken, (_, value) => quote.statements`${runtime("setOwn")}(${others}, key, ${value});`)};`
+    ? quote.statements`const ${others} = {}; ${readEntries(type.index, isDictionary(type) ? site : inZone(site, undefined), taken, (_, value) => quote.statements`${runtime("setOwn")}(${others}, key, ${value});`, partialSignatures(type))};`
     : [];
   if (others === RESULT)
     return quote.statements`${guard}; let issues; ${entries}; return issues ? ${runtime("fail")}(issues) : ${RESULT};`;

@@ -11,13 +11,14 @@ import {
 } from "../../../toolkit/index.ts";
 import { keyOf } from "../format/access.ts";
 import type { TypeOptions } from "../format/attributes.ts";
-import { keysOf } from "../format/keys.ts";
+import { keysOf, namesOf } from "../format/keys.ts";
 import { JSON_KINDS, kindsOf, membersOf } from "../format/kinds.ts";
 import { outlinesOf } from "../format/outlines.ts";
 import { constantFor, type JsonKind, type Site } from "../format/site.ts";
 import { labelOf, oneOf, testOf } from "../format/tests.ts";
 import { wirePlan } from "../format/unions.ts";
 import { expected, JSON_VALUE, readAs, refuseUnknown, unknownTag } from "./code.ts";
+import { isSealed } from "../format/sealed.ts";
 
 interface Union {
   type: UnionType;
@@ -59,7 +60,7 @@ function readAlike(
 ): Statement[] {
   const readMember = (member: Type): Statement[] => {
     const keys = options.denyUnknownFields && kind === "object" ? keysOf(member, site) : undefined;
-    return quote.statements`${keys && !keys.rest && refuseUnknown(JSON_VALUE, keys.names)}; ${readAs(member, site)};`;
+    return quote.statements`${keys && !keys.rest && refuseUnknown(JSON_VALUE, namesOf(keys))}; ${readAs(member, site)};`;
   };
   if (members.length === 1) return readMember(members[0]!);
   const candidates = members.map((member) => ({
@@ -113,7 +114,8 @@ export function readUnion(union: Union, site: Site): Statement[] {
     .map((type) => ({ type, kinds: kindsOf(type, site), check: testOf(type, site) }));
   // A plain `string` listed after a `Date` takes only what the `Date` refuses.
   const isContested = (kind: JsonKind): boolean =>
-    kind === "string" && members.some(({ check, kinds }) => !check && kinds[0] === kind);
+    kind === "string" &&
+    members.some(({ type, check, kinds }) => !check && (kinds[0] === kind || isSealed(type, site)));
   const plain = members.filter(({ check, kinds }) => check && !isContested(kinds[0]!));
   const settled = new Set(
     plain

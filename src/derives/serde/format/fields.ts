@@ -60,9 +60,14 @@ function converter(
 /** The `default` of a type still covers its fields where another type inherits them. */
 function fieldOptions(field: Field, { cx }: Site): FieldOptions {
   const options = cx.attribute(serde, field);
-  if (!field.inherited || field.optional || options.default.kind !== "absent") return options;
+  if (field.through === "Partial")
+    return { ...options, default: { ...options.default, kind: "absent" } };
+  if (!(field.inherited || field.through) || field.optional || options.default.kind !== "absent")
+    return options;
   const fallback = field.owners
-    ?.filter((owner) => owner.fields.some((each) => each.name === field.name && !each.inherited))
+    ?.filter((owner) =>
+      owner.fields.some((each) => each.name === field.name && !each.inherited && !each.through),
+    )
     .map((owner) => cx.attribute(serde, owner).default)
     .find(({ kind }) => kind !== "absent");
   if (fallback?.kind !== "given") return { ...options, default: fallback ?? options.default };

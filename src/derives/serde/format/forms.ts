@@ -21,6 +21,7 @@ import { fieldLike, type Struct, structOf, type WireField, wireField } from "./f
 import type { Site, WireVariant } from "./site.ts";
 import { borrowedNames, wireVariants } from "./variants.ts";
 import { VERSION_KEY, versioningOf } from "./versions.ts";
+import { isSealed, warnOfCopy } from "./sealed.ts";
 
 export type Tagging =
   | { style: "internal"; tag: string }
@@ -62,6 +63,9 @@ const isFlat = (type: Type): boolean =>
     ? type.members.every((member) => !isCustomUnion(member) && isFlat(member))
     : type.kind !== "named" || type.definition.isClass || isFlat(type.definition.body);
 
+const holdsSealed = (union: UnionType, site: Site): boolean =>
+  union.members.some((member) => isSealed(member, site));
+
 function taggingOf(
   options: TypeOptions,
   tag: string,
@@ -99,6 +103,8 @@ function unionForm(
   );
   if (union.tag === undefined) return { kind: "units", variants };
   const tagging = taggingOf(options, union.tag, owner, site);
+  if (owner.span.source === site.place.span.source && "name" in owner && owner.derives.length === 0)
+    for (const member of union.members) warnOfCopy(member, "tag", owner, site);
   for (const { variant, options: own } of variants.filter((each) => each.options.other)) {
     if (tagging.style === "untagged")
       site.error(variant, "`other` needs a tag to be unknown, and this enum is `untagged`");
@@ -120,7 +126,9 @@ function unionForm(
 
 /** The form of a union with no name, if its members are variants. */
 export const inlineForm = (union: UnionType, site: Site): Form | undefined =>
-  union.variants && isFlat(union) ? unionForm(union, {}, union, site) : undefined;
+  !holdsSealed(union, site) && union.variants && isFlat(union)
+    ? unionForm(union, {}, union, site)
+    : undefined;
 
 /** What a subclass of `Array`, `Set`, `Map` or `Date` holds, as a field beside its own. */
 function contentsField(definition: DeriveInput, type: Type, site: Site): WireField {
@@ -204,7 +212,11 @@ export function formOf(definition: DeriveInput, site: Site): Form {
         0,
       ),
     };
-  if (body.kind === "union" && body.variants && (givenKeys(options).length > 0 || isFlat(body)))
+  if (
+    body.kind === "union" &&
+    body.variants &&
+    (givenKeys(options).length > 0 || (isFlat(body) && !holdsSealed(body, site)))
+  )
     return unionForm(body, options, definition, site);
   return { kind: "alias", type: body, options };
 }

@@ -1,5 +1,14 @@
 // The keys that a type takes in a JSON object, and the rules between those of one struct.
-import { type DeriveInput, leavesOf, objectOf, type Type } from "../../../toolkit/index.ts";
+import {
+  type DeriveInput,
+  type Expression,
+  leavesOf,
+  objectOf,
+  quote,
+  runtime,
+  type Type,
+  withoutNullish,
+} from "../../../toolkit/index.ts";
 import { type Struct, structOf, type WireField } from "./fields.ts";
 import type { Form, Variants } from "./forms.ts";
 import { formIn, hasOpenKeys, keyKindOf } from "./kinds.ts";
@@ -7,6 +16,7 @@ import { payloadOf } from "./payload.ts";
 import type { Site } from "./site.ts";
 import { VERSION_KEY, type Versioning, versioningOf } from "./versions.ts";
 import { wireOf } from "./wire.ts";
+import { askSealed, isSealed, warnOfCopy } from "./sealed.ts";
 
 /** The keys of a type's JSON object. */
 export interface Keys {
@@ -15,7 +25,22 @@ export interface Keys {
   rest: boolean;
   /** It refuses any other key. */
   isStrict?: boolean;
+  /** Set where sealed types take some of the keys: those types, and the keys without theirs. */
+  sealed?: { types: Type[]; others: Keys };
 }
+
+export const knownPart = (keys: Keys): Keys => keys.sealed?.others ?? keys;
+
+/** The keys as the running program finds them. */
+export function keysAtRunTime(keys: Keys): Expression {
+  const { names, rest, isStrict = false } = knownPart(keys);
+  const asked = keys.sealed?.types.map((type) => askSealed(type, "~keys")) ?? [];
+  const own = quote.expression`${{ names, rest, isStrict }}`;
+  return asked.length > 0 ? quote.expression`${runtime("joinKeys")}(${own}, ...${asked})` : own;
+}
+
+export const namesOf = (keys: Keys): string[] | Expression =>
+  keys.sealed ? quote.expression`${keysAtRunTime(keys)}.names` : keys.names;
 
 const together = (all: (Keys | undefined)[]): Keys | undefined =>
   all.includes(undefined)
@@ -24,6 +49,12 @@ const together = (all: (Keys | undefined)[]): Keys | undefined =>
         names: [...new Set(all.flatMap((keys) => keys!.names))],
         rest: all.some((keys) => keys!.rest),
         isStrict: all.some((keys) => keys!.isStrict),
+        sealed: all.some((keys) => keys!.sealed)
+          ? {
+              types: all.flatMap((keys) => keys!.sealed?.types ?? []),
+              others: together(all.map((keys) => knownPart(keys!)))!,
+            }
+          : undefined,
       };
 
 function variantKeys(form: Variants, site: Site, path: string[]): Keys | undefined {
@@ -68,11 +99,20 @@ export function structKeys({ type, fields, reserved, options }: Struct, path: st
         : { names: each.names, rest: false },
     );
   const keys = together([{ names: reserved, rest: type.index !== undefined }, ...parts])!;
-  return { ...keys, isStrict: options.denyUnknownFields };
+  const isStrict = options.denyUnknownFields;
+  const sealed = keys.sealed && { ...keys.sealed, others: { ...keys.sealed.others, isStrict } };
+  return { ...keys, isStrict, sealed };
 }
 
 /** `undefined` for a type that is not always a JSON object, or that flattens itself. */
 export function keysOf(type: Type, site: Site, outer: string[] = []): Keys | undefined {
+  const keys = declaredKeys(type, site, outer);
+  return keys && isSealed(type, site)
+    ? { ...keys, sealed: { types: [type], others: { names: [], rest: false } } }
+    : keys;
+}
+
+function declaredKeys(type: Type, site: Site, outer: string[]): Keys | undefined {
   if (outer.includes(type.id)) return undefined;
   const path = [...outer, type.id];
   const wire = wireOf(type, site);
@@ -118,6 +158,8 @@ export function checkStruct(struct: Struct, site: Site): void {
       );
     else if (options.flatten && flattensItself(field.type, struct, inner))
       site.error(field, `\`${field.name}\` flattens the type that holds it`);
+    if (options.flatten && site.state.direction === "JsonSchema")
+      warnOfCopy(withoutNullish(field.type), "keys", field, site);
     return keys ?? { names: [], rest: false };
   };
   for (const each of struct.fields.filter(({ isUsed }) => isUsed)) {
@@ -161,10 +203,8 @@ function flattensItself(type: Type, holder: Struct, site: Site): boolean {
 }
 
 /** The keys that the other parts of a struct take, which a flattened field is not shown. */
-export function keysBeside(struct: Struct, flattened: WireField): string[] {
-  return structKeys({ ...struct, fields: struct.fields.filter((each) => each !== flattened) })
-    .names;
-}
+export const keysBeside = (struct: Struct, flattened: WireField): Keys =>
+  structKeys({ ...struct, fields: struct.fields.filter((each) => each !== flattened) });
 
 /** A type's version, once it is sure that the type is written as an object with room for `$version`. */
 export function checkedVersioning(

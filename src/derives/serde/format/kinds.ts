@@ -14,6 +14,7 @@ import { type Struct, structOf } from "./fields.ts";
 import { type Form, formOf, inlineForm } from "./forms.ts";
 import type { JsonKind, Site } from "./site.ts";
 import { wireOf } from "./wire.ts";
+import { isSealed } from "./sealed.ts";
 
 export const JSON_KINDS: JsonKind[] = [
   "null",
@@ -42,6 +43,7 @@ export function membersOf(union: UnionType, site: Site): Type[] {
       type.kind !== "named" ||
       type.definition.isClass ||
       isCustomised(type) ||
+      (isSealed(type, site) && site.state.direction === "Deserialize") ||
       pairFor(type, site) ||
       !/^(union|named)$/.test(type.definition.body.kind) ||
       isEnum(type.definition)
@@ -95,6 +97,7 @@ export function kindsOf(type: Type, site: Site, seen = new Set<string>()): JsonK
   if (seen.has(type.id)) return [];
   seen.add(type.id);
   const wire = wireOf(type, site);
+  if (isSealed(type, site)) return ["object", ...JSON_KINDS];
   switch (wire.kind) {
     case "never":
       return [];
@@ -161,7 +164,7 @@ export function formIn(type: Type, site: Site): Form | undefined {
 
 /** The struct that a type is written as, through any aliases. */
 export function structIn(type: Type, site: Site): Struct | undefined {
-  const form = formIn(type, site);
+  const form = isSealed(type, site) ? undefined : formIn(type, site);
   if (form?.kind === "alias") return structIn(form.type, site);
   return form?.kind === "struct" ? form.struct : undefined;
 }

@@ -16,7 +16,7 @@ import { isCustomised } from "./attributes.ts";
 import { withConverters } from "./converters.ts";
 import { type Struct, structOf, type WireField } from "./fields.ts";
 import { type Form, formOf, inlineForm, type Variants } from "./forms.ts";
-import { keysOf, structKeys } from "./keys.ts";
+import { keysOf, knownPart, structKeys } from "./keys.ts";
 import { allows, hasOpenKeys, keyKindOf, structIn } from "./kinds.ts";
 import { isUnit, variantStruct } from "./payload.ts";
 import {
@@ -30,6 +30,7 @@ import {
 import { wireValuesOf } from "./unions.ts";
 import { migrated, versioningOf } from "./versions.ts";
 import { wireOf } from "./wire.ts";
+import { askSealed, isSealed } from "./sealed.ts";
 
 type Role = "required" | "defaulted" | "alias";
 type Entry = [key: string, outline: unknown, role?: Role];
@@ -63,7 +64,8 @@ function jsonEntries(struct: Struct, shared: Set<string>): Entry[] {
     if (each.options.flatten) {
       const inner = isRequired(each, struct) ? structIn(field.type, site) : undefined;
       if (inner) return jsonEntries(inner, new Set());
-      return keysOf(field.type, site)?.names.map((name) => [name, "any"]) ?? [];
+      const keys = keysOf(field.type, site);
+      return keys ? knownPart(keys).names.map((name) => [name, "any"]) : [];
     }
     const outline = shared.has(field.name)
       ? "shared"
@@ -89,9 +91,15 @@ function structOutline(
 ): object {
   const { index } = struct.type;
   const entries = isWriting(site) ? valueEntries(struct, shared) : jsonEntries(struct, shared);
-  const takesRest = !isWriting(site) && structKeys(struct).rest;
+  const keys = isWriting(site) ? undefined : structKeys(struct);
+  const takesRest = keys !== undefined && knownPart(keys).rest;
+  const fields = [...first, ...entries.filter(([key]) => !first.some(([name]) => name === key))];
   return {
-    fields: [...first, ...entries.filter(([key]) => !first.some(([name]) => name === key))],
+    fields: (keys?.sealed?.types ?? []).reduce<unknown>(
+      (known, type) =>
+        quote.expression`${known}.concat(${askSealed(type, "~keys")}.names.map((name) => [name, "any"]))`,
+      fields,
+    ),
     ...(index ? { rest: outlineOf(index.value, site) } : takesRest && { rest: "any" }),
     ...(!isWriting(site) && struct.options.denyUnknownFields && { closed: true }),
   };
@@ -158,6 +166,8 @@ function formOutline(form: Form, type: Type, site: Site): unknown {
 function definitionOutline({ type, definition }: NamedCase<string>, outer: Site): Expression {
   if (definition.isClass && isWriting(outer))
     return data(definition.shape === "enum" ? "any" : "instance");
+  if (isSealed(type, outer) && !isWriting(outer))
+    return lazily(type, outer, () => askSealed(type, "~outline"));
   if (isPrimitive(type)) return data(formOutline(formOf(definition, outer), type, outer));
   return lazily(type, outer, (start) => {
     const site = withConverters(definition, start);

@@ -21,6 +21,7 @@ import type { Site, Wire, WireVariant } from "./site.ts";
 import { labelOf } from "./tests.ts";
 import { wirePlan } from "./unions.ts";
 import { wireOf } from "./wire.ts";
+import { isSealed } from "./sealed.ts";
 
 /** `undefined` if one type does not read all that another writes, else whether the value changes. */
 type Reading = "same" | "changed" | undefined;
@@ -149,7 +150,8 @@ function warn(site: Site, earlier: string, later: string, help: string): void {
 
 function checkMembers(union: UnionType, options: TypeOptions, site: Site, quiet: Site): void {
   const comparison = new Comparison(quiet, Boolean(options.untagged) && !options.denyUnknownFields);
-  const groups = [...wirePlan(membersOf(union, quiet), quiet).values()].flatMap(groupsIn);
+  const known = membersOf(union, quiet).filter((member) => !isSealed(member, quiet));
+  const groups = [...wirePlan(known, quiet).values()].flatMap(groupsIn);
   for (const members of groups) {
     for (const [index, later] of members.entries()) {
       const earlier = members

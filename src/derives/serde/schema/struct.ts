@@ -9,6 +9,7 @@ import { wireOf } from "../format/wire.ts";
 import { anyOf, described, NULL, type Schema, schemaOf } from "./code.ts";
 import { keyRules } from "./collections.ts";
 import { variantsSchema } from "./enums.ts";
+import { partialSignatures } from "../format/signatures.ts";
 
 const mayBeNull = (type: Type): boolean => allows(type, "null") || allows(type, "undefined");
 
@@ -56,12 +57,26 @@ function restRules(index: { key: Type; value: Type }, site: Site, known: string[
   };
 }
 
+function signatureRules({ type }: Struct, site: Site): object | undefined {
+  const signatures = partialSignatures(type);
+  const widest = signatures?.find(({ pattern }) => pattern === undefined);
+  const patterns = signatures?.flatMap(({ pattern, value }) =>
+    pattern === undefined ? [] : [[pattern, schemaOf(value, site)] as const],
+  );
+  return (
+    patterns && {
+      patternProperties: Object.fromEntries(patterns),
+      ...(widest && { additionalProperties: schemaOf(widest.value, site) }),
+    }
+  );
+}
+
 function flattenRule(each: WireField, struct: Struct): Schema {
   const keys = keysOf(each.field.type, each.site);
   const schema = flattenedSchema(
     withoutNullish(each.field.type),
     each.site,
-    keysBeside(struct, each),
+    keysBeside(struct, each).names,
   );
   return !keys || keys.rest || isRequired(each, struct)
     ? schema
@@ -105,7 +120,7 @@ export function structSchema(struct: Struct, site: Site, tag: Record<string, Sch
     ...(required.length > 0 && { required }),
     ...(allOf.length > 0 && { allOf }),
     ...(type.index
-      ? restRules(type.index, site, known)
+      ? (signatureRules(struct, site) ?? restRules(type.index, site, known))
       : options.denyUnknownFields && { additionalProperties: false }),
   };
 }

@@ -16,12 +16,13 @@ import {
 } from "../../../toolkit/index.ts";
 import { keyList } from "../format/access.ts";
 import type { Struct } from "../format/fields.ts";
-import { structKeys } from "../format/keys.ts";
+import { knownPart, structKeys } from "../format/keys.ts";
 import { allows, hasOpenKeys, keyKindOf } from "../format/kinds.ts";
 import type { Site } from "../format/site.ts";
 import { lengthsOf, testOf, wrongLength } from "../format/tests.ts";
 import { wireOf } from "../format/wire.ts";
 import { deeper, guarded, under, unfit, write } from "./code.ts";
+import { forSignature, partialSignatures } from "../format/signatures.ts";
 
 const ITEM = quote.expression`item`;
 const NAME = quote.expression`name`;
@@ -99,8 +100,9 @@ export function writeEntries(
   depth: Expression,
 ): Statement[] {
   const { index, fields } = struct.type;
-  const reserved = structKeys(struct).names;
-  const written = write(index!.value, site, ITEM, NAME, deeper(depth));
+  const reserved = knownPart(structKeys(struct)).names;
+  const signatures = partialSignatures(struct.type);
+  const written = (type: Type): Expression => write(type, site, ITEM, NAME, deeper(depth));
   const isLeftOut = [
     ...(allows(index!.value, "undefined") ? [quote.expression`item === undefined`] : []),
     ...(fields.length > 0
@@ -112,16 +114,16 @@ export function writeEntries(
         ]
       : []),
   ];
-  const add =
+  const add = (type: Type): Expression =>
     reserved.length > 0
-      ? quote.expression`${runtime("addEntry")}(${json}, name, ${written}, ${keyList(reserved, site.cx)})`
-      : quote.expression`${runtime("setOwn")}(${json}, name, ${written})`;
+      ? quote.expression`${runtime("addEntry")}(${json}, name, ${written(type)}, ${keyList(reserved, site.cx)})`
+      : quote.expression`${runtime("setOwn")}(${json}, name, ${written(type)})`;
   return quote.statements`
     for (const name of Object.keys(${value})) {
       const item = ${value}[name];
       ${isLeftOut.length > 0 && quote.statements`if (${quote.join("||", isLeftOut, false)}) continue;`};
-      ${checkKey(index!.key, site)};
-      ${add};
+      ${!signatures && checkKey(index!.key, site)};
+      ${forSignature(signatures ?? [{ pattern: undefined, value: index!.value }], NAME, add)};
     }
   `;
 }

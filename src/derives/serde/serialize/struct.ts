@@ -9,7 +9,7 @@ import {
 import { mayBeAbsent, passesNull } from "../format/absence.ts";
 import { assignKey, keyOf } from "../format/access.ts";
 import { isDictionary, type Struct, type WireField } from "../format/fields.ts";
-import { checkStruct, keysBeside, keysOf } from "../format/keys.ts";
+import { checkStruct, keysBeside, keysOf, knownPart } from "../format/keys.ts";
 import { allows, formIn } from "../format/kinds.ts";
 import type { Site } from "../format/site.ts";
 import { deeper, guarded, unfit, write } from "./code.ts";
@@ -73,11 +73,13 @@ function entryOf(
     return { name: names[0], value: writeField(each, source, names[0], deeper(depth)), when };
   const json = writeField(each, source, undefined, depth);
   const form = formIn(withoutNullish(field.type), site);
-  const isExternal = form?.kind === "variants" && form.tagging.style === "external";
+  const keys = keysOf(field.type, site);
+  const isExternal =
+    keys?.sealed || (form?.kind === "variants" && form.tagging.style === "external");
   return {
     value: isExternal ? quote.expression`${runtime("asEntry")}(${json})` : json,
     when,
-    reserved: keysOf(field.type, site)?.rest ? keysBeside(struct, each) : undefined,
+    reserved: keys?.rest || keys?.sealed ? knownPart(keysBeside(struct, each)).names : undefined,
   };
 }
 
