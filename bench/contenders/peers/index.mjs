@@ -1,7 +1,7 @@
 // Each library's quickest way to do each job. A job that it has no way to do is left out.
 import Ajv from "ajv";
 import addFormats from "ajv-formats";
-import { type } from "arktype";
+import { firstIssue, type } from "arktype";
 import fastJson from "fast-json-stringify";
 import * as S from "sury";
 import { Compile } from "typebox/schema";
@@ -97,7 +97,7 @@ const arktype = contendersOf(
     return {
       read: (json) => copier.assert(json),
       is: (value) => checker.allows(value),
-      firstIssue: (json) => reader(json)[0],
+      firstIssue: (json) => firstIssue(reader(json)),
     };
   },
 );
