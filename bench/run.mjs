@@ -13,6 +13,7 @@ const SUITES = [
   "register",
   "scaling",
   "size",
+  "startup",
 ];
 
 // Kept results can make V8 allocate a literal in the old space, for whichever contender is unlucky,

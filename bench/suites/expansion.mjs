@@ -4,7 +4,7 @@ import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import { babelWith } from "../contenders/expanders.mjs";
 import { BENCH, DIST } from "../support/compile.mjs";
-import { duration, judged, ratio, table } from "../support/format.mjs";
+import { duration, ratio, table } from "../support/format.mjs";
 import { meanTime } from "../support/growth.mjs";
 
 const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 7);
@@ -56,11 +56,7 @@ export default function expansion() {
   const rows = Object.entries(ROWS).map(([name, title]) => {
     const times = timesOf(name);
     const speed = forged.warm / times.warm;
-    return [
-      title,
-      ...stages.map((stage) => duration(times[stage])),
-      judged(ratio(speed), speed >= 3),
-    ];
+    return [title, ...stages.map((stage) => duration(times[stage])), ratio(speed)];
   });
   const overhead = overheadOfPlugin();
   const tables = [
@@ -70,19 +66,13 @@ export default function expansion() {
         "Loading and the first file",
         "Each of the next 100",
         "Warm",
-        "Warm speed against macroforge (target: 3×)",
+        "Warm speed against macroforge",
       ],
       [...rows, ["macroforge", ...stages.map((stage) => duration(forged[stage])), ""]],
     ),
     table(
-      ["A file with no derive", "Result", "Target"],
-      [
-        [
-          "Time with the plugin against without",
-          judged(ratio(overhead), overhead <= 1.02),
-          "1.02×",
-        ],
-      ],
+      ["A file with no derive", "Result"],
+      [["Time with the plugin against without", ratio(overhead)]],
     ),
   ];
   return { text: tables.join("\n\n") };

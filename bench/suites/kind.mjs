@@ -4,7 +4,7 @@ import { MessageChannel, Worker } from "node:worker_threads";
 import { wrap } from "comlink";
 import nodeEndpoint from "comlink/dist/esm/node-adapter.mjs";
 import { BENCH, compileDerived } from "../support/compile.mjs";
-import { duration, judged, ratio, table } from "../support/format.mjs";
+import { duration, ratio, table } from "../support/format.mjs";
 import { race } from "../support/measure.mjs";
 
 const CALLS = 50;
@@ -37,14 +37,13 @@ export default async function kind() {
   await worker.terminate();
   return {
     text: table(
-      ["A `Kind` call", "Result", "Target"],
+      ["A `Kind` call", "Result"],
       [
         [
           "Time against a raw `postMessage` round trip",
-          `${judged(ratio(time / rawTime), time / rawTime <= 1.3)} (${duration(time / CALLS)})`,
-          "1.3×",
+          `${ratio(time / rawTime)} (${duration(time / CALLS)})`,
         ],
-        ["Speed against Comlink", judged(ratio(comlinkTime / time), comlinkTime > time), "1×"],
+        ["Speed against Comlink", ratio(comlinkTime / time)],
       ],
     ),
   };

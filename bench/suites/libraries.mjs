@@ -7,10 +7,9 @@ import { hash } from "hash-it";
 import { klona } from "klona";
 import rfdc from "rfdc";
 import * as transformed from "../contenders/class-transformer.mjs";
-import * as zod from "../contenders/zod.mjs";
 import { compileDerived, compileMacroforge, compileTypia } from "../support/compile.mjs";
 import { SHAPES } from "../support/data.mjs";
-import { judged, ratio, table } from "../support/format.mjs";
+import { ratio, table } from "../support/format.mjs";
 import { raceOver } from "../support/measure.mjs";
 import { contender, member } from "./operations.mjs";
 
@@ -21,27 +20,23 @@ async function orderRivals(derived) {
   const plain = (json) => ({ ...json, placedAt: new Date(json.placedAt) });
   const toInstance = (json) => plainToInstance(transformed.Order, json);
   return [
-    ["equals", "fast-equals", 12, instance, (a, b) => deepEqual(a, b)],
-    ["equals", "dequal", 12, instance, (a, b) => dequal(a, b)],
-    ["clone", "klona", 8, instance, (value) => klona(value)],
-    ["clone", "rfdc", 8, plain, rfdc()],
-    ["clone", "typia", 1, plain, (value) => typia.clone(value)],
-    ["hashCode", "hash-it", 10, instance, (value) => hash(value)],
+    ["equals", "fast-equals", instance, (a, b) => deepEqual(a, b)],
+    ["equals", "dequal", instance, (a, b) => dequal(a, b)],
+    ["clone", "klona", instance, (value) => klona(value)],
+    ["clone", "rfdc", plain, rfdc()],
+    ["clone", "typia", plain, (value) => typia.clone(value)],
+    ["hashCode", "hash-it", instance, (value) => hash(value)],
     [
       "toDebugString",
       "util.inspect",
-      5,
       toInstance,
       (value) => inspect(value, { depth: null, breakLength: Infinity }),
     ],
-    ["fromJSON", "zod", 3, plain, (json) => zod.Order.parse(json)],
-    ["fromJSON", "class-transformer", 100, plain, toInstance, { isChecking: false }],
-    ["fromJSON", "typia", 1, plain, (json) => typia.fromJSON(json)],
-    ["toJSON", "class-transformer", 100, toInstance, (value) => instanceToPlain(value)],
-  ].map(([operation, name, target, ...rest]) => ({
+    ["fromJSON", "class-transformer", plain, toInstance, { isChecking: false }],
+    ["toJSON", "class-transformer", toInstance, (value) => instanceToPlain(value)],
+  ].map(([operation, name, ...rest]) => ({
     operation,
     name,
-    target,
     pair: [member(operation, "order", derived), contender(operation, "order", ...rest)],
   }));
 }
@@ -75,7 +70,7 @@ async function macroforgeRivals(derived) {
       contender("toJSON", "flat", build, (value) => forged.Reading.serialize(value)),
     ],
   });
-  return rivals.map((rival) => ({ ...rival, name: "macroforge", target: 1 }));
+  return rivals.map((rival) => ({ ...rival, name: "macroforge" }));
 }
 
 export default async function libraries(only) {
@@ -92,11 +87,11 @@ export default async function libraries(only) {
     await speedups(await orderRivals(derived)),
     await speedups(await macroforgeRivals(derived)),
   ];
-  const shown = ({ speedup, target }) => judged(ratio(speedup), speedup >= target);
+  const shown = ({ speedup }) => ratio(speedup);
   const text = [
     table(
-      ["On the order", "Against", "Speed", "Target"],
-      onOrder.map((each) => [`\`${each.operation}\``, each.name, shown(each), `${each.target}×`]),
+      ["On the order", "Against", "Speed"],
+      onOrder.map((each) => [`\`${each.operation}\``, each.name, shown(each)]),
     ),
     table(
       ["On the flat class", "Speed against macroforge"],

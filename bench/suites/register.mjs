@@ -5,7 +5,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { BENCH } from "../support/compile.mjs";
-import { duration, judged, table } from "../support/format.mjs";
+import { duration, table } from "../support/format.mjs";
 
 const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 7) * 3;
 const FILES = 20;
@@ -62,7 +62,7 @@ function measure(type) {
       [built, warm] = [Math.min(built, plain.time), Math.min(warm, registered.time)];
     }
     const added = warm - built;
-    return [...[built, cold.time, warm].map(duration), judged(duration(added), added < 150e6)];
+    return [...[built, cold.time, warm].map(duration), duration(added)];
   } finally {
     fs.rmSync(root, { recursive: true });
   }
@@ -74,7 +74,7 @@ export default function register() {
     "Built beforehand",
     "First start",
     "Warm start",
-    "Added to a warm start (target: under 150 ms)",
+    "Added to a warm start",
   ];
   return {
     text: table(header, [

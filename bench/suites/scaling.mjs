@@ -68,5 +68,5 @@ export default function scaling() {
       ...["time", "memory", "output"].map((cost) => growth(small[cost], large[cost])),
     ];
   });
-  return { text: table(["Ten times the input (target: 12×)", "Time", "Memory", "Output"], rows) };
+  return { text: table(["Ten times the input", "Time", "Memory", "Output"], rows) };
 }

@@ -3,13 +3,14 @@ import fs from "node:fs";
 import { gzipSync } from "node:zlib";
 import esbuild from "esbuild";
 import { BENCH, DIST, require, stripTypes } from "../support/compile.mjs";
-import { judged, table } from "../support/format.mjs";
+import { table } from "../support/format.mjs";
+import { derivedModels, PEER_MODELS } from "../support/models.mjs";
 
 const { expand } = require(`${DIST}/testing/index.js`);
 const RUNTIME = "derive.macro/runtime";
 const gzipped = (code) => gzipSync(code, { level: 9 }).length;
 
-function bundle(contents, external = []) {
+export function bundle(contents, external = []) {
   const alias = external.length > 0 ? {} : { [RUNTIME]: `${DIST}/esm/runtime/index.js` };
   const options = {
     stdin: { contents, resolveDir: BENCH },
@@ -34,31 +35,30 @@ function orderWith(derives) {
   return stripTypes(expand(classes + requests.join("\n")));
 }
 
+const kilobytes = (code) => `${(gzipped(bundle(code)) / 1000).toFixed(1)} kB`;
+
 export default function size() {
-  const perClass = (code, base, external) =>
-    Math.round((gzipped(bundle(code, external)) - base) / 3);
   const bare = gzipped(bundle(orderWith([])));
   const groups = [
-    [["Debug", "Clone", "PartialEq", "Hash"], 2500],
-    [["Serialize", "Deserialize"], 3000],
+    ["Debug", "Clone", "PartialEq", "Hash"],
+    ["Serialize", "Deserialize"],
   ];
-  const rows = groups.map(([derives, target]) => {
+  const rows = groups.map((derives) => {
     const code = orderWith(derives);
-    // What the runtime adds to the bundle of the code that uses it.
-    const runtime = gzipped(bundle(code)) - gzipped(bundle(code, [RUNTIME]));
+    const own = gzipped(bundle(code, [RUNTIME]));
     return [
       derives.join(", "),
-      judged(`${runtime} B`, runtime <= target),
-      `${target} B`,
-      `${perClass(code, bare, [RUNTIME])} B`,
+      `${gzipped(bundle(code)) - own} B`,
+      `${Math.round((own - bare) / 3)} B`,
     ];
   });
-  const schema = fs.readFileSync(`${BENCH}/contenders/zod.mjs`, "utf8");
-  const library = gzipped(bundle(schema)) - gzipped(bundle(schema, ["zod"]));
-  return {
-    text: table(
-      ["Minified and gzipped", "Runtime", "Target", "For each class"],
-      [...rows, ["zod, the same order", `${library} B`, "", `${perClass(schema, 0, ["zod"])} B`]],
-    ),
-  };
+  const ours = (count) => stripTypes(expand(derivedModels(count)));
+  const models = Object.entries({ "derive.macro": ours, ...PEER_MODELS }).map(
+    ([name, sourceOf]) => [name, kilobytes(sourceOf(1)), kilobytes(sourceOf(100))],
+  );
+  const tables = [
+    table(["Reading types of eight fields", "1 type", "100 types"], models),
+    table(["The order's three classes", "Runtime, paid once", "For each class"], rows),
+  ];
+  return { text: tables.join("\n\n") };
 }

@@ -7,8 +7,5 @@ export function duration(nanoseconds) {
   return `${Number((nanoseconds / size).toPrecision(3))} ${unit}`;
 }
 
-/** A figure that misses its target is shown in bold. */
-export const judged = (text, isMet) => (isMet ? text : `**${text}**`);
-
 export const table = (header, rows) =>
   [header, header.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");

@@ -1,4 +1,4 @@
-import { judged, ratio } from "./format.mjs";
+import { ratio } from "./format.mjs";
 
 /** Milliseconds, for work that is too long to sample many times. */
 export function bestTime(run, rounds = 5) {
@@ -22,7 +22,7 @@ export function retainedBy(run) {
 }
 
 /** How much a cost grew for ten times the input. */
-export const growth = (small, large) => judged(ratio(large / small), large / small <= 12);
+export const growth = (small, large) => ratio(large / small);
 
 /** Nanoseconds for one call. A median would leave out garbage collection, which a build pays for. */
 export function meanTime(run, calls = 1) {

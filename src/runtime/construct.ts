@@ -115,3 +115,9 @@ export function copyAmbient(target: object, source: object, key: string, value: 
   const isOwn = Object.prototype.hasOwnProperty.call(source, key);
   if (isOwn || (value !== undefined && !(key in target))) setOwn(target, key, value);
 }
+
+/** V8 gives an object a fixed layout once it has been searched as a prototype. */
+export function withFastProperties<T extends object>(object: T): T {
+  for (const key in Object.create(object)) if (key) break;
+  return object;
+}

@@ -144,6 +144,18 @@ function emitStatics(
   });
 }
 
+/** V8 makes a hash table of a literal that has a getter, which would slow each call of a member. */
+function companionOf(members: Parameters<typeof toObject>[0], to: Destination): t.Expression {
+  const object = toObject(members);
+  if (!object.properties.some((each) => t.isObjectMethod(each, { kind: "get" }))) return object;
+  const quick = link(
+    quote.expression`${imported(RUNTIME, "withFastProperties")}()`,
+    to,
+  ) as t.CallExpression;
+  quick.arguments.push(object);
+  return t.addComment(quick, "leading", " @__PURE__ ");
+}
+
 export function emit(target: Target, generated: Generated[], to: Destination): void {
   const { unit, block, anchor } = to;
   const { input, name } = to.self!;
@@ -172,7 +184,7 @@ export function emit(target: Target, generated: Generated[], to: Destination): v
     });
   } else if (target.placement === "statics") emitStatics(target, toObject(linked), to);
   else if (target.requests[0]!.spelling === "doc") {
-    const declaration = constant(name, toObject(linked));
+    const declaration = constant(name, companionOf(linked, to));
     // Flow, unlike TypeScript, lets no type share a name with a value. The type has done its work.
     if (t.isFlow(node)) block.removed.add(anchor);
     const asDefault = t.isExportDefaultDeclaration(anchor)
@@ -185,7 +197,7 @@ export function emit(target: Target, generated: Generated[], to: Destination): v
       ),
     );
   } else {
-    const object = toObject(linked);
+    const object = companionOf(linked, to);
     edits.push(() =>
       become(node, isUnbound(target) ? enclosed(block, constant(name, object), name) : object),
     );

@@ -171,19 +171,22 @@ export function readVariants(form: Variants, type: Type, site: Site): Statement[
   }
   const tag = keyOf(JSON_VALUE, tagging.tag);
   const isAdjacent = tagging.style === "adjacent";
+  // Objects of many shapes pass here, which makes each look at them slow. One with a known tag needs no other.
+  const isTagFirst = !isAdjacent && !(tagging.tag in []) && tagging.tag !== "name";
   const cases = casesOf(variants, (each) =>
     isAdjacent
       ? readContent(form, each, site, keyOf(JSON_VALUE, tagging.content), tagging.content)
       : readPayload(form, each, site, true),
   );
   return quote.statements`
-    ${requireObject()};
+    ${!isTagFirst && requireObject()};
     ${
       isAdjacent &&
       form.options.denyUnknownFields &&
       refuseUnknown(JSON_VALUE, [tagging.tag, tagging.content])
     };
-    ${quote.switch(tag, cases)};
+    ${quote.switch(isTagFirst ? quote.expression`json?.${tagging.tag}` : tag, cases)};
+    ${isTagFirst && requireObject()};
     ${other && quote.statements`if (${isLikeNames(tag, variants)}) { ${readEmpty(form, other, site)}; }`};
     ${unknownTag(tagging.tag, knownOf(variants))};
   `;
