@@ -13,6 +13,7 @@ import {
   standardOf as _standardOf,
   tryRead as _tryRead,
   unfit as _unfit,
+  withFastProperties as _withFastProperties,
   within as _within,
   writeNumber as _writeNumber,
 } from "derive.macro/runtime";
@@ -31,7 +32,7 @@ type Step = {
   kind: "Rest";
 };
 
-export const Step = {
+export const Step = _withFastProperties({
   toJSON(self, key, writers, depth) {
     depth ??= 1;
     switch (self?.kind) {
@@ -114,7 +115,7 @@ export const Step = {
     }
     return _refuseVariant("one of \"Walk\", \"Rest\"", name);
   }
-};
+});
 
 function _writeUnit(value, key, depth) {
   try {

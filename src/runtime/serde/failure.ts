@@ -78,6 +78,7 @@ export function failedAt(group: Group | undefined, key?: Key): Group {
 }
 
 export function expectedAt(group: Group | undefined, key: Key, what: string, json: unknown): Group {
+  if (group && group.count >= MAX_ISSUES) return group;
   expected(what, json);
   return failedAt(group, key);
 }
