@@ -296,6 +296,8 @@ export interface VariantAttributes<Name> {
   skip?: boolean | Name | readonly Name[];
   default?: boolean;
   serde?: SerdeVariantOptions;
+  /** Rules go on the type that the variant names. */
+  check?: never;
   display?: string;
   transitions?: string | number | readonly (string | number)[] | Record<string, string | number>;
 }

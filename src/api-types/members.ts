@@ -3,6 +3,7 @@
 import type {
   Builder,
   DeserializeResult,
+  Issue,
   Json,
   JsonObject,
   JsonSchema,
@@ -272,6 +273,14 @@ interface Statics<S extends Subject, Needed, T = S["type"]> {
   JsonSchema: {
     /** A JSON Schema, of draft 2020-12, for what `fromJSON` accepts. */
     jsonSchema(): JsonSchema;
+  };
+  Validate: {
+    /** Whether a value in memory is of this type and meets its rules. */
+    is(value: unknown): value is T;
+    /** Every fault of a value in memory, up to 100, with paths in field names. */
+    validate(value: unknown): Issue[];
+    /** The value itself, if it is valid. Otherwise it throws a `ValidationError` with every fault. */
+    assert(value: unknown): T;
   };
   Introspect: {
     /** The declaration as data, with types as source text. */

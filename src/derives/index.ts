@@ -19,6 +19,7 @@ import { FieldAccess } from "./reflection/field-access.ts";
 import { FieldCount } from "./reflection/field-count.ts";
 import { Introspect } from "./reflection/introspect.ts";
 import { Deserialize, JsonSchema, Serialize, Stringify } from "./serde/index.ts";
+import { Validate } from "./validate/index.ts";
 
 export { dbg } from "./debug.ts";
 
@@ -38,6 +39,7 @@ export const BUILT_IN_DERIVES: readonly Derive[] = [
   Stringify,
   Deserialize,
   JsonSchema,
+  Validate,
   Introspect,
   FieldCount,
   FieldAccess,

@@ -14,6 +14,8 @@ export function isPlain(value: object): boolean {
 /** `Map`, `Date`, `Object` and so on. Unlike `instanceof`, it holds across realms, such as jest's. */
 export const tagOf = (value: object): string => Object.prototype.toString.call(value).slice(8, -1);
 
+export const hasTag = (value: unknown, tag: string): boolean => tagOf(value as object) === tag;
+
 export const hasMethod = <Name extends string>(
   value: object,
   name: Name,

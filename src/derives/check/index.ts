@@ -1,10 +1,13 @@
 export { check } from "./attribute.ts";
+export { allOf, anyOf, type Checked, eachItem, meetsAll, patternOf } from "./conditions.ts";
+export { addEarlyIssues, addIssue, addIssues, addTestIssue } from "./issues.ts";
 export { boundsOf, countsOf, type Limit, multiplesOf, type Range } from "./ranges.ts";
 export {
   type Format,
   itemsOf,
   kindOf,
   type Rule,
+  ruleKey,
   type Subject,
   subjectsIn,
   subjectsOf,

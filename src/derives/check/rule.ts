@@ -46,6 +46,9 @@ export type Rule =
   | Keyed<"each", readonly Rule[]>
   | TestRule;
 
+/** The same for a rule whichever way it was reached, and for no other. */
+export const ruleKey = ({ key, span }: Rule): string => `${key} ${span.start} ${span.source.path}`;
+
 /** The kinds of value that rules are about. A rule passes over values of any other kind. */
 export type Subject = "number" | "bigint" | "Date" | "string" | "array" | "set" | "map" | "record";
 

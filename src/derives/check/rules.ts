@@ -13,7 +13,7 @@ import {
 import { attributeRules } from "./attribute.ts";
 import { tagRules, tagsOn } from "./doc-tags.ts";
 import { checkRanges, fitted } from "./mistakes.ts";
-import type { Rule } from "./rule.ts";
+import { type Rule, ruleKey } from "./rule.ts";
 
 /** What rules are read with. Any walk will do whose state has `readsTags`. */
 export interface RuleReader {
@@ -55,8 +55,9 @@ export function holdsTags(root: Type): boolean {
 
 /** One rule may come by two ways, as through both sides of an intersection. */
 function distinct(rules: Rule[]): Rule[] {
-  const keyOf = ({ key, span }: Rule): string => `${key} ${span.start} ${span.source.path}`;
-  return rules.length > 1 ? [...new Map(rules.map((rule) => [keyOf(rule), rule])).values()] : rules;
+  return rules.length > 1
+    ? [...new Map(rules.map((rule) => [ruleKey(rule), rule])).values()]
+    : rules;
 }
 
 function writtenOn(owner: DeriveInput | Field, reader: RuleReader, earlier: Rule[]): Rule[] {

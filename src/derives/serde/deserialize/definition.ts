@@ -7,6 +7,7 @@ import {
   type Statement,
   type Type,
 } from "../../../toolkit/index.ts";
+import { type Rule, typeRules } from "../../check/index.ts";
 import { serde, type TypeOptions } from "../format/attributes.ts";
 import { withConverters } from "../format/converters.ts";
 import { type Form, formOf, inlineForm } from "../format/forms.ts";
@@ -15,6 +16,7 @@ import type { Site } from "../format/site.ts";
 import { migrated, VERSION_KEY } from "../format/versions.ts";
 import { DEPTH, expected, FAIL, JSON_VALUE, readAs, validating } from "./code.ts";
 import { readUnits, readVariants } from "./enums.ts";
+import { checking } from "./rules.ts";
 import { type Build, buildObject, readStruct, readTransparent } from "./struct.ts";
 import { readUnion } from "./union.ts";
 
@@ -26,10 +28,22 @@ export function readUnnamed(
 ): Statement[] {
   if (type.kind !== "union") return readAs(type, site);
   const form = inlineForm(type, site);
-  return form ? readForm(form, type, site, buildObject) : readUnion({ type, name, options }, site);
+  return form
+    ? readWhole(form, [], type, site, buildObject)
+    : readUnion({ type, name, options }, site);
 }
 
-function readForm(form: Form, type: Type, site: Site, build: Build): Statement[] {
+const readWhole = (form: Form, rules: Rule[], type: Type, site: Site, build: Build): Statement[] =>
+  form.kind === "struct"
+    ? readStruct(form.struct, site, build, rules)
+    : checking(readForm(form, type, site, build), rules, form, type, site);
+
+function readForm(
+  form: Exclude<Form, { kind: "struct" }>,
+  type: Type,
+  site: Site,
+  build: Build,
+): Statement[] {
   switch (form.kind) {
     case "converted": {
       const copy = quote.expression`json === undefined ? ${expected("a value")} : ${runtime("readJson")}(json, depth)`;
@@ -41,8 +55,6 @@ function readForm(form: Form, type: Type, site: Site, build: Build): Statement[]
     }
     case "transparent":
       return readTransparent(form.struct, form.field, build);
-    case "struct":
-      return readStruct(form.struct, site, build);
     case "units":
       return readUnits(form.variants);
     case "flags":
@@ -75,7 +87,7 @@ export function readDefinition(definition: DeriveInput, outer: Site, build: Buil
   const form = formOf(definition, site);
   const body = [
     ...migrate(definition, form, site),
-    ...readForm(form, definition.type, site, build),
+    ...readWhole(form, typeRules(definition.type, site), definition.type, site, build),
   ];
   // What a superclass demands of its instances holds for a subclass's too, and is checked first.
   return lineageOf(definition).reduceRight(

@@ -6,6 +6,7 @@ import {
   type Statement,
   type Type,
 } from "../../../toolkit/index.ts";
+import { aliasRules, typeRules } from "../../check/index.ts";
 import { keyOf } from "../format/access.ts";
 import type { Variants } from "../format/forms.ts";
 import { keysOf } from "../format/keys.ts";
@@ -89,12 +90,12 @@ function readPayload(
   hasTag = true,
 ): Statement[] {
   const payload = payloadOf(form, each, site);
-  if (payload.kind === "struct")
-    return validating(
-      payload.struct.options.validate,
-      site,
-      readStruct(payload.struct, site, buildObject, isObject),
-    );
+  if (payload.kind === "struct") {
+    const { type } = each.variant;
+    const rules = type.kind === "named" ? aliasRules(type, site) : typeRules(type, site);
+    const body = readStruct(payload.struct, site, buildObject, rules, isObject);
+    return validating(payload.struct.options.validate, site, body);
+  }
   if (payload.isWhole && hasTag) return readAs(payload.type, site);
   const own =
     form.tagging.style === "internal"

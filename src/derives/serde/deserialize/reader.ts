@@ -9,6 +9,7 @@ import {
   type WalkPlace,
   valueNamed,
 } from "../../../toolkit/index.ts";
+import { typeRules } from "../../check/index.ts";
 import { structOf } from "../format/fields.ts";
 import { constantFor, type Site, type State, stateKey, type Wire } from "../format/site.ts";
 import { testOf } from "../format/tests.ts";
@@ -80,7 +81,8 @@ const reader = defineWalker<State, Expression, Wire>({
   functions: {
     member: ({ variant }) => readUnits([variant]),
     declared: ({ definition }, site) => readDefinition(definition, site, buildObject),
-    object: ({ type }, site) => readStruct(structOf(type, {}, site), site, buildObject),
+    object: ({ type }, site) =>
+      readStruct(structOf(type, {}, site), site, buildObject, typeRules(type, site)),
     union: ({ type }, site) => readUnnamed(type, type.text, site),
     array: readList,
     set: readList,

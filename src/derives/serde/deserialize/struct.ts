@@ -2,11 +2,24 @@ import {
   type Expression,
   type FieldValue,
   type Identifier,
+  type MacroContext,
   quote,
+  readsInstance,
   runtime,
   type Statement,
+  type Type,
   withoutNullish,
 } from "../../../toolkit/index.ts";
+import {
+  addEarlyIssues,
+  addIssues,
+  addTestIssue,
+  aliasRules,
+  allOf,
+  fieldRules,
+  type Rule,
+  type TestRule,
+} from "../../check/index.ts";
 import { DEFAULTS, fallbackOf, mayBeAbsent, passesNull, RESULT } from "../format/absence.ts";
 import { assignKey, keyOf } from "../format/access.ts";
 import { isDictionary, type Struct, type WireField } from "../format/fields.ts";
@@ -25,6 +38,7 @@ import {
   DEPTH,
   depthCheck,
   expected,
+  finish,
   JSON_VALUE,
   readInPlace,
   readThrough,
@@ -34,6 +48,7 @@ import {
 } from "./code.ts";
 import { readEntries } from "./collections.ts";
 import { partialSignatures } from "../format/signatures.ts";
+import { readChecked } from "./rules.ts";
 
 /** Makes `RESULT` of its fields' values. `more` sets the rest of it, and must run before it is locked. */
 export type Build = (
@@ -66,18 +81,20 @@ function convert(
   const { field, options, site, convert: custom } = each;
   const type = isPresent && !allows(field.type, "null") ? withoutNullish(field.type) : field.type;
   const conditions = isPresent ? [quote.expression`${variable} !== undefined`] : [];
+  // The user's function stands in for the type's reader, and so for its rules.
+  const rules = [...(custom ? aliasRules(type, site) : []), ...fieldRules(field, site)];
   if (!custom && !options.validate)
-    return readInPlace(variable, type, site, key, depth, conditions);
+    return rules.length > 0
+      ? readChecked(variable, type, rules, site, { key, depth, conditions })
+      : readInPlace(variable, type, site, key, depth, conditions);
   const read = custom
     ? readThrough(custom, site, variable, depth)
     : site.into(type, variable, depth);
   const value = passesNull(each) ? quote.expression`${variable} === null ? null : ${read}` : read;
-  return replaceWith(
-    variable,
-    options.validate ? validated(options.validate, site, value) : value,
-    key,
-    conditions,
-  );
+  const whole = options.validate ? validated(options.validate, site, value) : value;
+  return rules.length > 0
+    ? readChecked(variable, type, rules, site, { key, depth, conditions, read: whole })
+    : replaceWith(variable, whole, key, conditions);
 }
 
 /** Declares `variable`. It stays `undefined` if the field is missing and may be. */
@@ -165,17 +182,72 @@ function valueOf(each: WireField, struct: Struct, variable: Identifier): FieldVa
   ];
 }
 
+const fieldNamed = ({ fields }: Struct, name: string): WireField | undefined =>
+  fields.find(({ field }) => field.name === name);
+
+/** The keys that a field's issues may stand at. A flattened one has none of its own. */
+function issueKeys(struct: Struct, name: string): unknown[] {
+  const each = fieldNamed(struct, name);
+  return each?.options.flatten ? [undefined] : (each?.names ?? [name]);
+}
+
+/** The rules on a whole struct. */
+interface Ruled {
+  rules: Rule[];
+  type: Type;
+  cx: MacroContext;
+}
+
+/** Returns the value that has been built, unless it breaks a rule of its type. */
+function returnChecked(struct: Struct, { rules, type, cx }: Ruled): Statement[] {
+  const keyOfField = (name: string): unknown => issueKeys(struct, name)[0];
+  const types = [type];
+  return quote.statements`${addIssues(rules, { value: RESULT, types, cx }, { keyOfField })}; ${finish(RESULT)};`;
+}
+
+/** With an issue elsewhere there is no value yet, so a test of some fields gets an object of those. */
+function testEarly(
+  rule: TestRule,
+  struct: Struct,
+  variableOf: (each: WireField) => Identifier,
+  cx: MacroContext,
+): Statement[] {
+  const conditions: Expression[] = [];
+  const entries = rule.fields!.map((name) => {
+    const each = fieldNamed(struct, name);
+    if (!each) return [name, struct.tag?.value];
+    const value = valueOf(each, struct, variableOf(each))[0]?.value;
+    if (!value || !readsInstance(value)) return [name, value];
+    // Its default is made from the other fields.
+    conditions.push(
+      quote.expression`${each.isUsed && quote.expression`${variableOf(each)} !== undefined`}`,
+    );
+    return [name, variableOf(each)];
+  });
+  const fields = quote.local("fields");
+  const [key] = issueKeys(struct, rule.fields!.at(-1)!);
+  const steps = quote.statements`
+    ${makeDefaults(struct)};
+    const ${fields} = ${Object.fromEntries(entries)};
+    ${addTestIssue(rule, { value: fields, cx }, key, { isPartial: true })};
+  `;
+  return conditions.length > 0 ? quote.statements`if (${allOf(conditions)}) ${steps};` : steps;
+}
+
+const makeDefaults = ({ options }: Struct): Statement[] =>
+  options.default?.kind === "given"
+    ? quote.statements`const ${DEFAULTS} = ${options.default.value}();`
+    : [];
+
 /** `steps` read the fields. Nothing is built, and no default is made, unless they all succeed. */
 function assemble(
   struct: Struct,
   build: Build,
   steps: (variableOf: (each: WireField) => Identifier) => Statement[],
   rest: Statement[] = [],
+  ruled?: Ruled,
 ): Statement[] {
   const variables = new Map(struct.fields.map((each) => [each, quote.local(each.field.name)]));
-  const defaults =
-    struct.options.default?.kind === "given" &&
-    quote.statements`const ${DEFAULTS} = ${struct.options.default.value}();`;
   const valuesOf = (each: WireField): FieldValue[] => valueOf(each, struct, variables.get(each)!);
   const stored = struct.fields.flatMap((each) =>
     each.store
@@ -187,11 +259,22 @@ function assemble(
   );
   const values = struct.fields.filter(({ store }) => !store).flatMap(valuesOf);
   const { create, complete } = build(values, [...stored, ...rest], struct.tag);
-  const checks = steps((each) => variables.get(each)!);
+  const variableOf = (each: WireField): Identifier => variables.get(each)!;
+  const checks = steps(variableOf);
+  const early =
+    ruled &&
+    addEarlyIssues(
+      ruled.rules,
+      (name) => issueKeys(struct, name),
+      (rule) => testEarly(rule, struct, variableOf, ruled.cx),
+    );
+  const end = ruled ? returnChecked(struct, ruled) : quote.statements`return ${RESULT};`;
   return quote.statements`
-    ${checks.length > 0 && quote.statements`let issues; ${checks}; if (issues) return ${runtime("fail")}(issues);`};
-    ${defaults};
-    ${complete.length === 0 ? quote.statements`return ${create};` : quote.statements`const ${RESULT} = ${create}; ${complete}; return ${RESULT};`};
+    ${(checks.length > 0 || ruled) && quote.statements`let issues;`};
+    ${checks};
+    ${checks.length > 0 && quote.statements`if (issues) ${quote.statements`${early}; return ${runtime("fail")}(issues);`};`};
+    ${makeDefaults(struct)};
+    ${complete.length === 0 && !ruled ? quote.statements`return ${create};` : quote.statements`const ${RESULT} = ${create}; ${complete}; ${end};`};
   `;
 }
 
@@ -213,10 +296,15 @@ export function readStruct(
   struct: Struct,
   site: Site,
   build: Build,
+  rules: Rule[],
   isObject = false,
 ): Statement[] {
   checkStruct(struct, site);
   const { type, options } = struct;
+  // Rules about items, on a subclass of `Array` or the like, are about its contents.
+  const whole =
+    struct.fields.find(({ field }) => field.access(RESULT) === RESULT)?.field.type ?? type;
+  const ruled = rules.length > 0 ? { rules, type: whole, cx: site.cx } : undefined;
   const guard = quote.statements`
     ${!isObject && (isDictionary(type) ? quote.statements`if (!${runtime("isDictionary")}(json)) return ${expected("object")};` : requireObject())};
     ${depthCheck(type)};
@@ -232,7 +320,12 @@ export function readStruct(
     ? quote.statements`const ${others} = {}; ${readEntries(type.index, isDictionary(type) ? site : inZone(site, undefined), taken, (_, value) => quote.statements`${runtime("setOwn")}(${others}, key, ${value});`, partialSignatures(type))};`
     : [];
   if (others === RESULT)
-    return quote.statements`${guard}; let issues; ${entries}; return issues ? ${runtime("fail")}(issues) : ${RESULT};`;
+    return quote.statements`
+      ${guard};
+      let issues;
+      ${entries};
+      ${ruled ? quote.statements`if (issues) return ${runtime("fail")}(issues); ${returnChecked(struct, ruled)};` : finish(RESULT)};
+    `;
   const steps = (variableOf: (each: WireField) => Identifier): Statement[] => quote.statements`
     ${struct.fields.map((each) => each.isUsed && (each.options.flatten ? readFlattened : readNamed)(each, struct, variableOf(each)))};
     ${entries};
@@ -245,6 +338,7 @@ export function readStruct(
       build,
       steps,
       type.index ? quote.statements`${runtime("addFlattened")}(${RESULT}, ${others});` : [],
+      ruled,
     ),
   ];
 }

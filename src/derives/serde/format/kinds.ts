@@ -12,7 +12,7 @@ import { isCustomised } from "./attributes.ts";
 import { pairFor, withConverters } from "./converters.ts";
 import { type Struct, structOf } from "./fields.ts";
 import { type Form, formOf, inlineForm } from "./forms.ts";
-import type { JsonKind, Site } from "./site.ts";
+import { hasRules, type JsonKind, type Site } from "./site.ts";
 import { wireOf } from "./wire.ts";
 import { isSealed } from "./sealed.ts";
 
@@ -44,6 +44,7 @@ export function membersOf(union: UnionType, site: Site): Type[] {
       type.definition.isClass ||
       isCustomised(type) ||
       (isSealed(type, site) && site.state.direction === "Deserialize") ||
+      hasRules(type, site) ||
       pairFor(type, site) ||
       !/^(union|named)$/.test(type.definition.body.kind) ||
       isEnum(type.definition)

@@ -21,7 +21,7 @@ import {
   type Variant,
   type Walk,
 } from "../../../toolkit/index.ts";
-import { holdsTags, readsTagsIn } from "../../check/index.ts";
+import { holdsTags, readsTagsIn, typeRules } from "../../check/index.ts";
 import type { VariantOptions } from "./attributes.ts";
 
 export type Direction = "Serialize" | "Deserialize" | "JsonSchema";
@@ -98,6 +98,10 @@ export function withRulesOf(owner: DeriveInput | Field, site: Site): Site {
     ? site
     : site.withState({ ...site.state, readsTags });
 }
+
+/** An alias with rules is read by a function of its own, and so must not be opened. */
+export const hasRules = (type: Type, site: Site): boolean =>
+  site.state.direction !== "Serialize" && typeRules(type, site).length > 0;
 
 /** A zone reaches the dates in lists, maps and unions, and stops at a type that has fields. */
 export function holdsDate(root: Type): boolean {

@@ -8,7 +8,7 @@ import {
   type Type,
 } from "../../../toolkit/index.ts";
 import { isCustomised } from "./attributes.ts";
-import type { Converter, Site } from "./site.ts";
+import { type Converter, hasRules, type Site, withRulesOf } from "./site.ts";
 import { wireOf } from "./wire.ts";
 
 export interface JsonTest {
@@ -65,7 +65,9 @@ export function testOf(type: Type, site: Site): JsonTest | undefined {
     case "declared": {
       const { shape, body } = wire.definition;
       const isPlain = shape === "alias" && !isCustomised(wire.type) && body.kind !== "union";
-      return isPlain ? testOf(body, site) : undefined;
+      return isPlain && !hasRules(wire.type, site)
+        ? testOf(body, withRulesOf(wire.definition, site))
+        : undefined;
     }
     case "union": {
       const members = wire.type.variants || wire.type.members.length > 4 ? [] : wire.type.members;
