@@ -56,9 +56,7 @@ for (const [template, entry] of [
 }
 
 test("a new NestJS app builds and starts, with its services injected", async (t) => {
-  const project = await generate(
-    "nest new app --skip-install --skip-git --package-manager npm --no-spec",
-  );
+  const project = await generate("nest new app --skip-install --skip-git --package-manager npm");
   await init(project);
   project.write({
     "src/app.service.ts": `import { Injectable } from "@nestjs/common";

@@ -2,7 +2,6 @@
 import type { Rule } from "eslint";
 import { mayDerive } from "../syntax/detect.ts";
 import type { Findings } from "./eslint/findings.ts";
-import { entryPoint } from "./entry.ts";
 
 interface Plugin {
   meta: { name: string };
@@ -34,21 +33,21 @@ function rule(kind: keyof Findings, description: string): Rule.RuleModule {
   };
 }
 
-const plugin: Plugin = {
-  meta: { name: "derive.macro" },
-  rules: {
-    errors: rule("errors", "Report the compile errors of derives"),
-    warnings: rule("warnings", "Report the compile warnings of derives"),
-    "stale-types": rule("staleTypes", "Report a file whose part of derive-env.d.ts is out of date"),
-  },
-  configs: {
-    recommended: {
-      name: "derive.macro/recommended",
-      plugins: {},
-      rules: { "derive/errors": "error", "derive/warnings": "warn", "derive/stale-types": "warn" },
-    },
+export const meta: Plugin["meta"] = { name: "derive.macro" };
+
+export const rules: Plugin["rules"] = {
+  errors: rule("errors", "Report the compile errors of derives"),
+  warnings: rule("warnings", "Report the compile warnings of derives"),
+  "stale-types": rule("staleTypes", "Report a file whose part of derive-env.d.ts is out of date"),
+};
+
+export const configs: Plugin["configs"] = {
+  recommended: {
+    name: "derive.macro/recommended",
+    // What importing this file gives, since ESLint refuses two objects under one name.
+    plugins: { derive: module.exports as object },
+    rules: { "derive/errors": "error", "derive/warnings": "warn", "derive/stale-types": "warn" },
   },
 };
-plugin.configs.recommended.plugins.derive = plugin;
 
-export = entryPoint(plugin);
+export default module.exports as Plugin;

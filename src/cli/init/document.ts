@@ -133,6 +133,7 @@ export class Document {
 
   /** Imports a module's default export, and gives a name for it that the file did not have. */
   addImport(specifier: string, wanted: string): string {
+    if (this.#statements.length === 0) throw new Unsure("it does not export one config");
     let name = wanted;
     for (let count = 2; new RegExp(`\\b${name}\\b`).test(this.text); count++)
       name = `${wanted}${count}`;

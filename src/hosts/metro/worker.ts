@@ -3,7 +3,7 @@ import path from "node:path";
 import type { Options } from "../../expand/options.ts";
 import { load, resolveFrom } from "../../node/packages.ts";
 import { mayDerive } from "../../syntax/detect.ts";
-import { fingerprint } from "../options.ts";
+import { digest, fingerprint } from "../options.ts";
 import { expandAndReport } from "../reporting-plugin.ts";
 import { current } from "./babel-transformer.ts";
 import { digestOf, type Reads } from "./cache.ts";
@@ -26,7 +26,7 @@ interface Worker {
     file: string,
     data: Buffer,
     options: object,
-  ): Promise<object>;
+  ): Promise<{ dependencies: object[] }>;
   getCacheKey?(config: object, ...rest: unknown[]): string;
 }
 
@@ -37,7 +37,7 @@ export async function transform(
   root: string,
   file: string,
   data: Buffer,
-  options: object,
+  options: { dev?: boolean },
 ): Promise<object> {
   const worker = load(deriveMacro.worker) as Worker;
   if (!mayDerive(data.toString())) return worker.transform(config, root, file, data, options);
@@ -58,7 +58,20 @@ export async function transform(
   const digests = Object.fromEntries(
     read.map((each) => [path.relative(root, each), digestOf(each)]),
   );
-  return { ...result, deriveMacro: { file, digests } satisfies Reads };
+  // The dev server keeps a module whose text and imports are as they were, so one import changes with the digests.
+  const marker = {
+    key: digest(JSON.stringify(digests)),
+    asyncType: null,
+    isESMImport: false,
+    locs: [],
+  };
+  const added =
+    options.dev && read.length > 0 ? [{ name: "derive.macro/runtime", data: marker }] : [];
+  return {
+    ...result,
+    dependencies: [...result.dependencies, ...added],
+    deriveMacro: { file, digests } satisfies Reads,
+  };
 }
 
 export function getCacheKey({ deriveMacro, ...config }: Config, ...rest: unknown[]): string {
