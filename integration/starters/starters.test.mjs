@@ -56,7 +56,9 @@ for (const [template, entry] of [
 }
 
 test("a new NestJS app builds and starts, with its services injected", async (t) => {
-  const project = await generate("nest new app --skip-install --skip-git --package-manager npm");
+  const project = await generate(
+    "nest new app --skip-install --skip-git --package-manager npm --skip-tests --skip-skills --no-observe --no-interactive",
+  );
   await init(project);
   project.write({
     "src/app.service.ts": `import { Injectable } from "@nestjs/common";

@@ -1,6 +1,7 @@
 // An ESLint plugin that shows the compiler's errors and warnings in the editor.
 import type { Rule } from "eslint";
 import { mayDerive } from "../syntax/detect.ts";
+import { entryPoint } from "./entry.ts";
 import type { Findings } from "./eslint/findings.ts";
 
 interface Plugin {
@@ -33,21 +34,26 @@ function rule(kind: keyof Findings, description: string): Rule.RuleModule {
   };
 }
 
-export const meta: Plugin["meta"] = { name: "derive.macro" };
-
-export const rules: Plugin["rules"] = {
-  errors: rule("errors", "Report the compile errors of derives"),
-  warnings: rule("warnings", "Report the compile warnings of derives"),
-  "stale-types": rule("staleTypes", "Report a file whose part of derive-env.d.ts is out of date"),
-};
-
-export const configs: Plugin["configs"] = {
-  recommended: {
-    name: "derive.macro/recommended",
-    // What importing this file gives, since ESLint refuses two objects under one name.
-    plugins: { derive: module.exports as object },
-    rules: { "derive/errors": "error", "derive/warnings": "warn", "derive/stale-types": "warn" },
+const plugin: Plugin = {
+  meta: { name: "derive.macro" },
+  rules: {
+    errors: rule("errors", "Report the compile errors of derives"),
+    warnings: rule("warnings", "Report the compile warnings of derives"),
+    "stale-types": rule("staleTypes", "Report a file whose part of derive-env.d.ts is out of date"),
+  },
+  configs: {
+    recommended: {
+      name: "derive.macro/recommended",
+      plugins: {},
+      rules: { "derive/errors": "error", "derive/warnings": "warn", "derive/stale-types": "warn" },
+    },
   },
 };
+plugin.configs.recommended.plugins.derive = plugin;
 
-export default module.exports as Plugin;
+// Node finds the names that `import` may ask for by reading lines like these.
+module.exports.meta = plugin.meta;
+module.exports.rules = plugin.rules;
+module.exports.configs = plugin.configs;
+
+export = entryPoint(plugin);
