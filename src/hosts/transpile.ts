@@ -139,7 +139,7 @@ const withinJitisMeans =
   ({ template }: typeof import("@babel/core")): PluginObj => {
     const refuse = (what: string) => (): never => {
       throw new Error(
-        `derive.macro cannot compile the ${what} in ${path.basename(source.path)} by itself; run \`npm install -D typescript@6\`, or compile with esbuild or SWC as docs/setup.md says`,
+        `derive.macro cannot compile the ${what} in ${path.basename(source.path)} by itself; it needs TypeScript 5 or 6, so run \`npm install -D @typescript/typescript6\``,
       );
     };
     return {
@@ -207,10 +207,12 @@ const named =
     return { code, map: { ...map, sources: [job.source.path], sourceRoot: undefined } };
   };
 
-/** The project's TypeScript. Version 7 has no API for this. */
+/** The project's TypeScript. Version 7 has no API for this, but may have the package of version 6 beside it. */
 export function typescriptIn(folder: string): Transpiler | undefined {
-  const found = installed(folder, "typescript");
-  if (!found || Number.parseInt(found.version!) > 6) return undefined;
+  const found = ["typescript", "@typescript/typescript6"]
+    .map((name) => installed(folder, name))
+    .find((each) => each && Number.parseInt(each.version!) < 7);
+  if (!found) return undefined;
   const run = named((job) => withTypeScript(load(found.folder) as typeof TypeScript, job));
   return { id: `typescript ${found.version}`, run };
 }

@@ -1,5 +1,6 @@
 // Edits the scripts of package.json that run or compile TypeScript with no config to add a plugin to.
 import path from "node:path";
+import { typescriptIn } from "../../hosts/transpile.ts";
 import { installed } from "../../node/packages.ts";
 import { readConfig } from "../../node/tsconfig.ts";
 import type { Plan } from "./plan.ts";
@@ -55,7 +56,7 @@ const nest: Rewrite = (command, plan) => {
     .map((name) => ` -p ${name}`)
     .join("");
   // Only TypeScript itself writes the metadata of decorators, and version 7 has no API for it.
-  const canRegister = Number.parseInt(installed(plan.root, "typescript")?.version ?? "6") < 7;
+  const canRegister = !installed(plan.root, "typescript") || typescriptIn(plan.root);
   if (
     !isPlainNest(plan) ||
     !/^(\s+--(watch|debug))*\s*$/.test(flags) ||
