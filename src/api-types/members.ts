@@ -7,6 +7,7 @@ import type {
   Json,
   JsonObject,
   JsonSchema,
+  JsonSchemaOptions,
   KindPort,
   MatchHandlers,
   StandardSchema,
@@ -271,8 +272,8 @@ interface Statics<S extends Subject, Needed, T = S["type"]> {
     readonly "~standard": StandardSchema<T>;
   };
   JsonSchema: {
-    /** A JSON Schema, of draft 2020-12, for what `fromJSON` accepts. */
-    jsonSchema(): JsonSchema;
+    /** A JSON Schema: by default of draft 2020-12, for what `fromJSON` accepts. */
+    jsonSchema(options?: JsonSchemaOptions): JsonSchema;
   };
   Validate: {
     /** Whether a value in memory is of this type and meets its rules. */

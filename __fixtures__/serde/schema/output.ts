@@ -1,7 +1,4 @@
-import {
-  defineSchema as _defineSchema,
-  schemaDocument as _schemaDocument,
-} from "derive.macro/runtime";
+import { defineSchema as _defineSchema, jsonSchemaOf as _jsonSchemaOf } from "derive.macro/runtime";
 
 /** A node of an outline. */
 interface Heading {
@@ -11,9 +8,9 @@ interface Heading {
 }
 
 export const Heading = {
-  /** A JSON Schema, of draft 2020-12, for what `fromJSON` accepts. */
-  jsonSchema() {
-    return _schemaDocument(Heading);
+  /** A JSON Schema: by default of draft 2020-12, for what `fromJSON` accepts. */
+  jsonSchema(options) {
+    return _jsonSchemaOf(Heading, options);
   },
 
   /** @internal */

@@ -1,4 +1,20 @@
-import { type DeriveInput, type Expression, quote, type TypeNode } from "../../toolkit/index.ts";
+import {
+  type DeriveInput,
+  type Expression,
+  type Identifier,
+  quote,
+  type TypeNode,
+} from "../../toolkit/index.ts";
+
+export const typedParameter = (
+  name: Identifier,
+  type: TypeNode,
+  optional: boolean,
+): Identifier => ({
+  ...name,
+  optional,
+  typeAnnotation: { type: "TSTypeAnnotation", typeAnnotation: type },
+});
 
 /** The parameters of a static that takes one argument for each type parameter, such as `forT: JsonReader<T>`. */
 export function typeArguments(
@@ -7,10 +23,8 @@ export function typeArguments(
   isOptional: boolean,
 ): { names: Expression[]; parameters: Expression[] } {
   const names = input.generics.map(({ name }) => quote.local(`for${name}`));
-  const parameters = input.generics.map((generic, index) => ({
-    ...names[index]!,
-    optional: isOptional || generic.default !== undefined,
-    typeAnnotation: { type: "TSTypeAnnotation" as const, typeAnnotation: typeOf(generic.name) },
-  }));
+  const parameters = input.generics.map(({ name, default: fallback }, index) =>
+    typedParameter(names[index]!, typeOf(name), isOptional || fallback !== undefined),
+  );
   return { names, parameters };
 }

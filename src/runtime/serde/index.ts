@@ -23,7 +23,6 @@ export * from "./integers.ts";
 export * from "./read.ts";
 export * from "./scalars.ts";
 export * from "./sealed.ts";
-export { defineSchema, schemaDocument } from "./schema.ts";
 export { parseText } from "./text.ts";
 export { readClosest, writeClosest } from "./unions.ts";
 export * from "./versions.ts";

@@ -25,5 +25,5 @@ export interface StandardSchema<T> {
   readonly types?: { readonly input: unknown; readonly output: T };
 }
 
-/** A JSON Schema document, of draft 2020-12. */
+/** A JSON Schema document. */
 export type JsonSchema = JsonObject;

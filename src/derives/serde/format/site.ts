@@ -34,7 +34,6 @@ export interface Builtin {
   kinds: JsonKind[];
   read(json: Expression, depth: Expression, zone: string | undefined): Expression;
   write(value: Expression, key: Expression, depth: Expression): Expression;
-  schema(zone: string | undefined): object;
 }
 
 export interface WireVariant {

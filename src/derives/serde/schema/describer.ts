@@ -12,16 +12,21 @@ import {
   type SetType,
   type WalkPlace,
 } from "../../../toolkit/index.ts";
+import { boundsOf, multiplesOf } from "../../check/index.ts";
 import { isRename } from "../format/attributes.ts";
+import { pairFor } from "../format/converters.ts";
 import { structOf } from "../format/fields.ts";
 import { inlineForm } from "../format/forms.ts";
 import { type Site, type State, stateKey, type Wire } from "../format/site.ts";
 import { checkedInput } from "../format/tests.ts";
 import { wireOf } from "../format/wire.ts";
-import { anyOf, described, NULL, type Schema, schemaOf } from "./code.ts";
-import { mapSchema, tupleSchema } from "./collections.ts";
-import { definitionSchema, formSchema, unionSchema } from "./definition.ts";
+import { bigintSchema, builtinSchema } from "./builtins.ts";
+import { anyOf, ifOutput, NULL, rulesAt, rulesKey, type Schema, schemaOf } from "./code.ts";
+import { listSchema, mapSchema, tupleSchema } from "./collections.ts";
+import { bodySchema, definitionSchema, formSchema, unionSchema } from "./definition.ts";
 import { unitsSchema } from "./enums.ts";
+import { returnSchema } from "./output.ts";
+import { numberKeywords, openKeywords, stringKeywords } from "./rules.ts";
 import { structSchema } from "./struct.ts";
 
 const MAX_INLINE_FIELDS = 8;
@@ -31,45 +36,65 @@ const isRepeatable = ({ text, fields }: ObjectType): boolean =>
   fields.length > MAX_INLINE_FIELDS && !/^\{[^]*\}$/.test(text);
 
 const keyword = ({ kind }: Wire): Schema => ({ type: kind });
-const list = ({ type }: { type: ArrayType | SetType }, site: Site): Schema => ({
-  type: "array",
-  items: schemaOf(type.element, site),
-});
+const list = ({ type }: { type: ArrayType | SetType }, site: Site): Schema =>
+  listSchema(type, rulesAt(site), site);
+
+/** A definition is shared with uses that have other rules, so one with rules from outside is spelt out. */
+const hasRules = (site: Site): boolean => rulesAt(site).length > 0;
 
 /** A schema is data until it is spliced, so that keywords can be added to it while compiling. */
 const cases: Cases<Wire, Site, Schema | undefined> = {
-  string: keyword,
-  number: keyword,
+  string: (_, site) => ({ type: "string", ...stringKeywords(rulesAt(site)) }),
+  number: (_, site) => ({ type: "number", ...numberKeywords(rulesAt(site)) }),
   boolean: keyword,
   null: keyword,
   undefined: () => NULL,
   never: () => anyOf([]),
-  literal: ({ value }) => ({ const: typeof value === "bigint" ? `${value}` : value }),
-  member: ({ variant }) => unitsSchema([variant]),
-  pattern: ({ pattern }) => ({ type: "string", pattern }),
-  builtin: ({ builtin }, site) => builtin.schema(site.state.zone),
-  any: ({ objectOnly }) => (objectOnly ? anyOf([{ type: "object" }, { type: "array" }]) : {}),
-  manual: () => ({}),
-  converted({ converter }, site) {
-    const input = checkedInput(converter, site);
-    return input ? schemaOf(input, site) : {};
+  literal({ value }, site) {
+    if (typeof value === "bigint") return { const: `${value}` };
+    const more = typeof value === "string" ? stringKeywords : numberKeywords;
+    return { const: value, ...more(rulesAt(site)) };
   },
-  parameter: ({ type }, site) => site.parameter(type.name),
+  member: ({ variant }, site) => unitsSchema([variant], site),
+  pattern: ({ pattern }, site) => ({ type: "string", ...stringKeywords(rulesAt(site), [pattern]) }),
+  builtin({ type }, site) {
+    if (type.kind !== "bigint") return builtinSchema(type, site);
+    const { first, last } = multiplesOf([], boundsOf(rulesAt(site), false), true)!;
+    return bigintSchema(first, last);
+  },
+  any: ({ objectOnly }, site) =>
+    objectOnly
+      ? anyOf([{ type: "object", additionalProperties: {} }, { type: "array" }])
+      : openKeywords(rulesAt(site)),
+  manual: () => ({}),
+  converted({ type, converter }, site) {
+    const input = checkedInput(converter, site);
+    return ifOutput(
+      returnSchema(pairFor(type, site)!, site, true),
+      input ? schemaOf(input, site) : {},
+    );
+  },
+  parameter: ({ type }, site) =>
+    hasRules(site)
+      ? { allOf: [site.parameter(type.name), openKeywords(rulesAt(site))] }
+      : site.parameter(type.name),
   derived: ({ type, definition }, site) =>
-    quote.expression`${definition.reference}["~schema"](defs, ...${type.arguments.map((each) => schemaOf(each, site))})`,
+    hasRules(site)
+      ? bodySchema(definition, site, rulesAt(site))
+      : quote.expression`${definition.reference}["~schema"](defs, ...${type.arguments.map((each) => schemaOf(each, site))})`,
   declared: ({ type, definition }, site) =>
-    isRename(type) ? described(schemaOf(definition.body, site), definition.docs) : undefined,
+    isRename(type) || hasRules(site) ? bodySchema(definition, site, rulesAt(site)) : undefined,
   array: list,
   set: list,
-  tuple: ({ type }, site) => tupleSchema(type, site),
-  map: ({ type }, site) => mapSchema(type, site),
+  tuple: ({ type }, site) => tupleSchema(type, rulesAt(site), site),
+  map: ({ type }, site) => mapSchema(type, rulesAt(site), site),
   object: ({ type }, site) =>
-    isRepeatable(type) || loopsUnnamed(type)
+    !hasRules(site) && (isRepeatable(type) || loopsUnnamed(type))
       ? undefined
-      : structSchema(structOf(type, {}, site), site),
+      : structSchema(structOf(type, {}, site), site, {}, rulesAt(site)),
   union({ type }, site) {
-    const form = inlineForm(type, site);
-    return form ? formSchema(form, site) : unionSchema(type, {}, site);
+    const form = hasRules(site) ? undefined : inlineForm(type, site);
+    return form ? formSchema(form, site, []) : unionSchema(type, {}, site, rulesAt(site));
   },
 };
 
@@ -78,7 +103,7 @@ const describer = defineWalker<State, Expression, Wire>({
   name: "schema",
   operands: ["defs"],
   classify: wireOf,
-  stateKey,
+  stateKey: (state, type) => stateKey(state, type) + rulesKey(state),
   inline: cases as Cases<Wire, Site, Expression | undefined>,
   functions: {
     declared: ({ type, definition }, site) =>

@@ -1,8 +1,11 @@
+import { quote } from "../../../toolkit/index.ts";
 import { opened, type Struct } from "../format/fields.ts";
 import type { Variants } from "../format/forms.ts";
 import { isUnit, payloadOf, variantStruct } from "../format/payload.ts";
 import type { Site, WireVariant } from "../format/site.ts";
-import { anyOf, described, NULL, type Schema, schemaOf } from "./code.ts";
+import { described } from "./annotations.ts";
+import { anyOf, ifCanonical, ifOutput, NULL, type Schema, schemaOf } from "./code.ts";
+import { isVariantWritten } from "./output.ts";
 
 /** Passed in, since a struct may in turn flatten an enum. */
 type StructSchema = (struct: Struct, site: Site, tag: Record<string, Schema>) => Schema;
@@ -24,18 +27,34 @@ const likeNames = (variants: WireVariant[]): Schema =>
     ].map((type) => ({ type })),
   );
 
-export function unitsSchema(all: WireVariant[]): Schema {
-  const variants = all.filter(({ isUsed }) => isUsed);
-  const known = variants.some(({ variant }) => variant.docs)
-    ? anyOf(variants.map(({ names, variant }) => described(among(names), variant.docs)))
-    : among(variants.flatMap(({ names }) => names));
-  return variants.some(({ options }) => options.other)
-    ? anyOf([known, likeNames(variants)])
-    : known;
+const namesOf = (variants: WireVariant[]): Schema =>
+  ifCanonical(
+    among(variants.map(({ names }) => names[0])),
+    among(variants.flatMap(({ names }) => names)),
+  );
+
+/** A variant may be skipped in one direction only. */
+function bySide(all: WireVariant[], describe: (variants: WireVariant[]) => Schema): Schema {
+  const read = describe(all.filter(({ isUsed }) => isUsed));
+  return all.every((each) => each.isUsed === isVariantWritten(each))
+    ? read
+    : ifOutput(describe(all.filter(isVariantWritten)), read);
 }
 
+const hasOther = (variants: WireVariant[]): boolean =>
+  variants.some(({ options }) => options.other);
+
+export const unitsSchema = (all: WireVariant[], site: Site): Schema =>
+  bySide(all, (variants) => {
+    const notes = variants.map(({ variant }) => described({}, variant, site));
+    const known = notes.some((note) => Object.keys(note).length > 0)
+      ? anyOf(variants.map((each) => described(namesOf([each]), each.variant, site)))
+      : namesOf(variants);
+    return hasOther(variants) ? ifCanonical(known, anyOf([known, likeNames(variants)])) : known;
+  });
+
 const objectWith = (
-  properties: Record<string, Schema>,
+  properties: Record<string, Schema | undefined>,
   required: string[],
   isClosed: boolean | undefined,
 ): Schema => ({
@@ -51,7 +70,7 @@ function payloadSchema(
   site: Site,
   structSchema: StructSchema,
 ): Schema {
-  const tag = form.tagging.style === "internal" ? { [form.tagging.tag]: among(each.names) } : {};
+  const tag = form.tagging.style === "internal" ? { [form.tagging.tag]: namesOf([each]) } : {};
   const payload = payloadOf(form, each, site);
   const beside = /^(internal|untagged)$/.test(form.tagging.style) ? form.beside : undefined;
   const schema = (struct: Struct): Schema =>
@@ -85,17 +104,23 @@ function variantSchema(
       return isUnit(each) ? NULL : payload;
     case "adjacent":
       return objectWith(
-        { [tagging.tag]: among(each.names), [tagging.content]: content },
+        {
+          [tagging.tag]: namesOf([each]),
+          [tagging.content]: isUnit(each) ? ifCanonical(undefined, content) : content,
+        },
         isUnit(each) ? [tagging.tag] : [tagging.tag, tagging.content],
         form.options.denyUnknownFields && !form.beside,
       );
     case "external": {
       const names = each.names.map(String);
-      if (form.beside) return anyOf(names.map((name) => flattenedEntry(form, name, content)));
-      return anyOf([
-        ...(isUnit(each) ? [among(names)] : []),
-        ...names.map((name) => objectWith({ [name]: content }, [name], true)),
-      ]);
+      const entries = names.map((name) =>
+        form.beside
+          ? flattenedEntry(form, name, content)
+          : objectWith({ [name]: content }, [name], true),
+      );
+      return isUnit(each) && !form.beside
+        ? ifCanonical(among([names[0]]), anyOf([among(names), ...entries]))
+        : ifCanonical(entries[0]!, anyOf(entries));
     }
   }
 }
@@ -118,12 +143,12 @@ function otherSchema({ tagging, options, beside }: Variants, variants: WireVaria
   );
 }
 
-export function variantsSchema(form: Variants, site: Site, structSchema: StructSchema): Schema {
-  const variants = form.variants.filter(({ isUsed }) => isUsed);
-  const known = variants.map((each) =>
-    described(variantSchema(form, each, site, structSchema), each.variant.docs),
-  );
-  return anyOf(
-    variants.some(({ options }) => options.other) ? [...known, otherSchema(form, variants)] : known,
-  );
-}
+export const variantsSchema = (form: Variants, site: Site, structSchema: StructSchema): Schema =>
+  bySide(form.variants, (variants) => {
+    const known = variants.map((each) =>
+      described(variantSchema(form, each, site, structSchema), each.variant, site),
+    );
+    if (!hasOther(variants)) return anyOf(known);
+    const other = ifCanonical([], [otherSchema(form, variants)]);
+    return { anyOf: quote.expression`[...${known}, ...${other}]` };
+  });
