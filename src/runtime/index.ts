@@ -24,7 +24,6 @@ export * from "./validate/index.ts";
 export * from "./variants.ts";
 export { noteClass } from "./classes.ts";
 export { getOwn, hasTag, isPlain, isTransparent, onlyFit, setOwn, symbolsOf } from "./values.ts";
-export { getOwn, isPlain, isTransparent, onlyFit, setOwn, symbolsOf } from "./values.ts";
 export * from "./schema/index.ts";
 export * from "./serde/index.ts";
 export * from "./released/serde.ts";
