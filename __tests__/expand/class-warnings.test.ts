@@ -200,3 +200,16 @@ test.each([
     expect.stringContaining("extends itself"),
   ]);
 });
+
+test("a mixin may take options first, have a default base, and be applied twice", () => {
+  const { A, B } = load(`
+    const Limited = (limit: number) => (Base) => class extends Base { limit: number = limit; };
+    const Named = (Base = Object) => class extends Base { label = ""; };
+    const Small = Limited(1);
+    @derive("Serialize", "Deserialize") export class A extends Limited(5)(Named()) {}
+    @derive("FieldAccess") export class B extends Small(Named(Small(Named()))) {}`);
+  expect([A.fromJSON({}).toJSON(), B.fieldNames()]).toEqual([
+    { label: "", limit: 5 },
+    ["label", "limit"],
+  ]);
+});

@@ -22,3 +22,9 @@ test("what lies in another file is an error at its place, and is not thrown", ()
     },
   ]);
 });
+
+test("the playground's error class expands", () => {
+  const sample = require.resolve("../../examples/react-vite/samples/7-exception.ts");
+  const source = jest.requireActual("node:fs").readFileSync(sample, "utf8");
+  expect(expand(source, { filename: "input.ts" }).code).toContain("`no user ${this.id}`");
+});

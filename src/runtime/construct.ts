@@ -22,7 +22,8 @@ export function superInstance(
   takesNoArguments: boolean,
 ): object {
   const above = lineage(type).slice(levelsUp + 1);
-  return above[0] && (takesNoArguments || above.every(({ length }) => length === 0))
+  return above[0] &&
+    (takesNoArguments || above.every((each) => each.length === 0 || each === Object))
     ? (Reflect.construct(above[0], [], type) as object)
     : emptyInstance(type.prototype as object);
 }

@@ -78,11 +78,7 @@ export const Bitflags = defineDerive({
       big ? bits : quote.expression`${bits} >>> 0`;
     // Only a numeric enum's type takes combinations of its members.
     const set =
-      input.node.type === "TSEnumDeclaration"
-        ? input.type
-        : big
-          ? quote.type`bigint`
-          : quote.type`number`;
+      input.declaredAs === "enum" ? input.type : big ? quote.type`bigint` : quote.type`number`;
     const raw = big ? quote.type`bigint` : quote.type`number`;
     return quote.members`
       /** Every flag. */

@@ -43,7 +43,9 @@ export function ambientAncestry(
   { constructor, superArguments }: ClassSyntax,
   context: Context,
 ): Ancestry {
-  const isRun = constructor ? superArguments?.length === 0 : !ancestry.needsArguments;
+  const isRun = constructor
+    ? superArguments?.length === 0
+    : !ancestry.needsArguments && !ancestry.unreadable;
   const closures = ancestry.closures.filter(
     (each) => each.bound && !each.private && isReachable(each, context),
   );

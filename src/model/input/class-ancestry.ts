@@ -98,7 +98,9 @@ export class AncestryReader {
 
   #in(scope: Scope): AncestryReader {
     const isOutside = !scope.parent || scope.module !== this.context.scope.module;
-    return this.#at(isOutside ? this.context.reader.context(scope) : { ...this.context, scope });
+    return isOutside
+      ? this.#at(this.context.reader.context(scope), new Map())
+      : this.#at({ ...this.context, scope });
   }
 
   #unknown(node: t.Node): Ancestry {
@@ -183,33 +185,61 @@ export class AncestryReader {
     );
   }
 
+  /** The function that an expression is, with the reader for the place where it is written. */
+  #functionOf(written: t.Node): { callee: t.Node; home: AncestryReader } | undefined {
+    const node = unwrap(written);
+    if (t.isFunction(node) || t.isTSDeclareFunction(node) || t.isTSFunctionType(node))
+      return { callee: node, home: this };
+    const { reader } = this.context;
+    if (t.isCallExpression(node)) {
+      // A mixin that takes its options first, as in `Limited(10)(Base)`.
+      const maker = this.#functionOf(node.callee);
+      const result = maker && this.#applied(node, maker.callee, maker.home).#result(maker.callee);
+      return result && reader.guarded(result.node, () => result.home.#functionOf(result.node));
+    }
+    const found = this.#find(node);
+    // Which of several overloads is meant takes a type checker.
+    if (found?.kind !== "binding" || found.binding.nodes.length > 1) return undefined;
+    const { binding } = found;
+    const [declared] = binding.nodes;
+    const value = t.isVariableDeclarator(declared)
+      ? (constInitializer(binding) ?? annotationOf(declared.id))
+      : t.isIdentifier(declared)
+        ? undefined
+        : declared;
+    return value && reader.guarded(value, () => this.#in(binding.scope).#functionOf(value));
+  }
+
+  /** What the function whose text this reads returns, if it has just one `return`. */
+  #result(callee: t.Node): { node: t.Node; home: AncestryReader } | undefined {
+    if (!t.isFunction(callee)) return undefined;
+    const [node, second] = resultsOf(callee);
+    const { scope } = this.context;
+    const inner = t.isBlockStatement(callee.body) ? scope.child(callee.body) : scope;
+    return node && !second
+      ? { node, home: this.#at({ ...this.context, scope: inner }) }
+      : undefined;
+  }
+
   #ofCall(call: t.CallExpression): Ancestry {
     const found = this.#find(call.callee);
     if (found?.kind === "missing") return unreadableAncestry(found.reason);
-    // Which of several overloads is meant takes a type checker.
-    if (found?.kind !== "binding" || found.binding.nodes.length > 1) return this.#unknown(call);
-    const { binding } = found;
-    const [declared] = binding.nodes;
-    const callee = t.isVariableDeclarator(declared)
-      ? unwrap(constInitializer(binding) ?? annotationOf(declared.id) ?? declared)
-      : declared!;
-    if (!t.isFunction(callee) && !t.isTSDeclareFunction(callee) && !t.isTSFunctionType(callee))
-      return this.#unknown(call);
-    const inside = this.#applied(call, callee, binding.scope.child(callee));
-    const [result, second] = t.isFunction(callee) ? resultsOf(callee) : [];
-    const readResult = (): Ancestry => {
-      const { body } = callee as t.Function;
-      const { scope } = inside.context;
-      return inside
-        .#at({ ...inside.context, scope: t.isBlockStatement(body) ? scope.child(body) : scope })
-        .ofValue(result!);
-    };
-    const code = result && !second ? this.context.reader.guarded(callee, readResult) : undefined;
+    const { callee, home } = this.#functionOf(call.callee) ?? {};
+    if (!callee || !home) return this.#unknown(call);
+    const inside = this.#applied(call, callee, home);
+    const result = inside.#result(callee);
+    const code =
+      result && this.context.reader.guarded(callee, () => result.home.ofValue(result.node));
     return inside.#asTyped(code ?? this.#unknown(call), returnTypeOf(callee));
   }
 
   /** The reader for a function's own text, with its parameters and type parameters bound. */
-  #applied(call: t.CallExpression, callee: t.Node, scope: Scope): AncestryReader {
+  #applied(call: t.CallExpression, callee: t.Node, home: AncestryReader): AncestryReader {
+    const scope = home.context.scope.child(callee);
+    const around: Context = {
+      ...this.context.reader.context(scope),
+      generics: home.context.generics,
+    };
     const { reader } = this.context;
     const { types } = reader;
     const origin = { span: this.context.scope.module.span(call) };
@@ -218,8 +248,8 @@ export class AncestryReader {
       name,
       types.make<ParameterType>(origin, [types.keyOf(node)], name, { kind: "parameter", name }),
     ]);
-    const open = this.#at(withGenerics(reader.context(scope), placeholders), new Map());
-    const given = new Map<Binding | string, Ancestry>();
+    const open = this.#at(withGenerics(around, placeholders), new Map());
+    const given = new Map<Binding | string, Ancestry>(home.given);
     const inferred = new Map<string, Type>();
     const locals: NonNullable<Context["locals"]> = new Map();
     const ancestries = new Map<t.Node, Ancestry>();
@@ -253,7 +283,9 @@ export class AncestryReader {
           : args[0] && typeOf(args[0]);
       const ancestry = !isRest && args[0] ? ancestryOf(args[0]) : undefined;
       const variable = t.isIdentifier(id) ? scope.own(id.name, "value") : undefined;
-      if (variable) given.set(variable, ancestry ?? this.#unknown(call));
+      const fallback =
+        !args[0] && t.isAssignmentPattern(parameter) && home.ofValue(parameter.right);
+      if (variable) given.set(variable, ancestry ?? (fallback || this.#unknown(call)));
       if (t.isIdentifier(id)) locals.set(id.name, whole);
       const [made] = annotation && ancestry ? open.#made(annotation) : [];
       if (written?.kind === "parameter" && args[0]) {
@@ -283,7 +315,7 @@ export class AncestryReader {
           types.unreadable(origin, `the type argument \`${name}\` cannot be worked out`);
         return withGenerics(outer, [[name, type]]);
       },
-      { ...reader.context(scope), locals },
+      { ...around, locals },
     );
     return this.#at(context, given);
   }

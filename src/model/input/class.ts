@@ -330,8 +330,7 @@ export function readClass(
     closed: ancestry.closed,
     // A merged interface is the user's word for what the class inherits.
     unreadable: merged ? merged.unreadable : ancestry.unreadable,
-    needsArguments:
-      ancestry.needsArguments || syntax.constructor?.params.some((each) => !t.isRestElement(each)),
+    needsArguments: ancestry.needsArguments || node.body.body.some(takesArguments),
     fields: [...fields.values()],
     methods: overlay({ fields: [], methods: base.methods }, { fields: [], methods }).methods,
     open:
@@ -356,6 +355,11 @@ function readMethods(node: t.Class, context: Context): Method[] {
   });
 }
 
+/** For a constructor, or its signature in a declaration file. */
+const takesArguments = (member: t.Node): boolean =>
+  (member as t.ClassMethod).kind === "constructor" &&
+  (member as t.ClassMethod).params.some((each) => !t.isRestElement(each));
+
 const isError = (parent: ClassModel["parent"]): boolean =>
   typeof parent === "string" && ERROR_CLASSES.includes(parent);
 
@@ -373,13 +377,17 @@ function builtinAncestry(
     return unreadableAncestry(`the fields of the global \`${name}\` are not known`);
   if (/^(Array|Map|Set|Date)$/.test(name)) {
     const args = typeArguments.map((each) => readType(each, context));
-    return { ...NO_ANCESTRY, contents: globalType(types, { span }, name, args) };
+    return {
+      ...NO_ANCESTRY,
+      contents: globalType(types, { span }, name, args),
+      needsArguments: /Array|Date/.test(name),
+    };
   }
   if (!isError(name)) return NO_ANCESTRY;
   const message = makeField({ name: "message", span, node, inherited: true }, () =>
     types.keyword({ span }, "string"),
   );
-  return { ...NO_ANCESTRY, fields: [message] };
+  return { ...NO_ANCESTRY, fields: [message], needsArguments: true };
 }
 
 const builtinSources = (parent: ClassModel["parent"]): ClassModel["sources"] =>

@@ -248,6 +248,7 @@ export function readDefinition(subject: Subject): {
     get isClass() {
       return classModel !== undefined && statics()?.areInstances !== false;
     },
+    declaredAs: declaration?.kind,
     abstract: (node as t.ClassDeclaration).abstract === true,
     ambient: scope.module.isDeclaration || (node as t.ClassDeclaration).declare === true,
     extent: { source: scope.module.source, start: node.start!, end: node.end! },

@@ -313,6 +313,8 @@ export interface DeriveInput extends Annotated {
   readonly shape: Shape;
   /** Its values are instances of a class. */
   readonly isClass: boolean;
+  /** `undefined` for a type with no name. An `as const` enum is an "object". */
+  readonly declaredAs: "class" | "enum" | "object" | "interface" | "alias" | undefined;
   readonly abstract: boolean;
   /** It is only declared, by `declare` or in a declaration file. */
   readonly ambient: boolean;

@@ -1,5 +1,5 @@
 // Only `experimentalDecorators` has decorators on parameters.
-import derive, { debug, serde, skip } from "derive.macro";
+import derive, { debug, error, init, serde, skip, source } from "derive.macro";
 
 @derive("Debug", "Serialize")
 export class Login {
@@ -10,4 +10,12 @@ export class Login {
     // @ts-expect-error: no such key
     @serde({ renam: "a" }) public other = "",
   ) {}
+}
+
+@derive("Error", "Clone")
+@error("no row {id}")
+export class NoRow extends Error {
+  id = 0;
+  @source reason: unknown;
+  @init finish() {}
 }

@@ -7,12 +7,15 @@ import derive, {
   discriminant,
   display,
   eq,
+  error,
   hash,
+  init,
   kind,
   metric,
   ord,
   serde,
   skip,
+  source,
   transitions,
 } from "derive.macro";
 
@@ -65,3 +68,11 @@ export class Mistakes {
 // @ts-expect-error: it goes on fields
 @debug({ redact: true })
 export class Misplaced {}
+
+@derive("Error", "Clone")
+@error("no row {id}")
+export class NoRow extends Error {
+  id = 0;
+  @source reason: unknown;
+  @init finish() {}
+}
