@@ -67,6 +67,10 @@ export const serde: (
 /** Rules that a field's or a type's values must meet, in JSON Schema's words. It may be repeated. */
 export const check: (rules: options.CheckTypeOptions<Unseen>) => Marker = unexpanded("@check");
 
+/** How `Arbitrary` generates a field. */
+export const arbitrary: (options: options.ArbitraryOptions) => FieldMarker =
+  unexpanded("@arbitrary");
+
 /** What `Display` writes for a class or a variant, with fields in braces: `"({x}, {y})"`. */
 export const display: (format: string) => Marker = unexpanded("@display");
 

@@ -79,6 +79,7 @@ beforeAll(async () => {
     paths: {
       "derive.macro": [source("index.ts")],
       "derive.macro/runtime": [source("runtime/index.ts")],
+      "fast-check": [source("../node_modules/fast-check/lib/cjs/fast-check.d.ts")],
     },
   });
   checker = program.getTypeChecker();

@@ -218,6 +218,11 @@ export interface CheckTypeOptions<T> extends CheckOptions<T> {
 
 type OneOrMore<Options> = Options | readonly Options[];
 
+export interface ArbitraryOptions {
+  /** Makes the field's arbitrary from fast-check. */
+  with?(fc: Unseen): unknown;
+}
+
 export interface BuilderTypeOptions<T> {
   /** Checks the built value, and refuses it by throwing. */
   validate?(value: T): unknown;
@@ -282,6 +287,7 @@ export interface FieldAttributes<Value, Name> {
   discriminant?: boolean;
   serde?: SerdeFieldOptions<Value>;
   check?: OneOrMore<CheckOptions<NonNullable<Value>>>;
+  arbitrary?: ArbitraryOptions;
   builder?: BuilderFieldOptions;
   metric?: MetricFieldOptions;
   kind?: KindOptions<Value>;

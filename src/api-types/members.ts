@@ -31,6 +31,11 @@ export interface Subject {
   variants: unknown;
 }
 
+// eslint-disable-next-line @typescript-eslint/ban-ts-comment -- only a doc comment reaches the emitted declarations
+/** @ts-ignore -- fast-check is there only for those who derive `Arbitrary` */
+type Arbitrary<T> = import("fast-check").Arbitrary<T>;
+type Overrides<T> = { [Key in keyof T]?: Arbitrary<T[Key]> };
+
 type Ordering = -1 | 0 | 1;
 type NameOf<S extends Subject> = keyof S["variants"] & string;
 type Tag<S extends Subject> = TagValueOf<S["type"]>;
@@ -282,6 +287,10 @@ interface Statics<S extends Subject, Needed, T = S["type"]> {
     validate(value: unknown): Issue[];
     /** The value itself, if it is valid. Otherwise it throws a `ValidationError` with every fault. */
     assert(value: unknown): T;
+  };
+  Arbitrary: {
+    /** A fast-check arbitrary of valid values. `overrides` has an arbitrary for any field. */
+    arbitrary(fc: { oneof: unknown }, overrides?: Overrides<T>): Arbitrary<T>;
   };
   Introspect: {
     /** The declaration as data, with types as source text. */

@@ -1,4 +1,5 @@
 import type { Derive } from "../toolkit/index.ts";
+import { Arbitrary } from "./arbitrary/index.ts";
 import { Clone } from "./clone.ts";
 import { Copy } from "./copy.ts";
 import { Debug } from "./debug.ts";
@@ -40,6 +41,7 @@ export const BUILT_IN_DERIVES: readonly Derive[] = [
   Deserialize,
   JsonSchema,
   Validate,
+  Arbitrary,
   Introspect,
   FieldCount,
   FieldAccess,

@@ -2,6 +2,7 @@ export { HashMap, HashSet } from "./collections.ts";
 export type { DebugOptions } from "./debug.ts";
 
 // The rest is for generated code.
+export * from "./arbitrary.ts";
 export * from "./bitflags.ts";
 export * from "./blank.ts";
 export * from "./builder.ts";

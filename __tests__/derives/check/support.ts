@@ -1,6 +1,6 @@
 import { diagnose, run } from "derive.macro/testing";
 
-const HEADER = `import derive, { check, serde, skip } from "derive.macro";\n`;
+const HEADER = `import derive, { arbitrary, check, serde, skip } from "derive.macro";\n`;
 const complete = (source) => HEADER + source.replaceAll("BOTH", '"Deserialize", "Validate"');
 
 /** Runs a snippet in which `BOTH` stands for Deserialize and Validate. */
