@@ -2,15 +2,19 @@
 import { readFileSync } from "node:fs";
 import { run } from "derive.macro/testing";
 
-const snippets = ["derives", "attributes", "serde", "stored-data", "reflection", "domain"].flatMap(
-  (page) => {
-    const text = readFileSync(`${__dirname}/../docs/${page}.md`, "utf8");
-    const blocks = text.matchAll(
-      /^```ts\n([^`]*(?:`(?!``)[^`]*)*)```\n(?:\n```text\n([^`]*)```)?/gm,
-    );
-    return Array.from(blocks, ([, code, printed], index) => [page, index + 1, code, printed]);
-  },
-);
+const snippets = [
+  "derives",
+  "attributes",
+  "serde",
+  "validation",
+  "stored-data",
+  "reflection",
+  "domain",
+].flatMap((page) => {
+  const text = readFileSync(`${__dirname}/../docs/${page}.md`, "utf8");
+  const blocks = text.matchAll(/^```ts\n([^`]*(?:`(?!``)[^`]*)*)```\n(?:\n```text\n([^`]*)```)?/gm);
+  return Array.from(blocks, ([, code, printed], index) => [page, index + 1, code, printed]);
+});
 
 test.each(snippets)("%s.md, snippet %i", (_page, _index, code, printed) => {
   expect.hasAssertions();

@@ -162,7 +162,9 @@ test.each(["type", "field", "variant"])("the attributes of a %s", (place) => {
   );
   expect([...declared.keys()].sort()).toEqual([...schemas.keys()].sort());
   for (const [name, schema] of schemas) {
-    const options = checker.getNonNullableType(declared.get(name));
+    const written = checker.getNonNullableType(declared.get(name));
+    // One that may be repeated is its options or a list of them.
+    const options = written.types?.find((each) => !checker.isArrayLikeType(each)) ?? written;
     const keys =
       options.isClassOrInterface() || options.target?.isClassOrInterface()
         ? [...propertiesOf(options).keys()]

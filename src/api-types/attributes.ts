@@ -206,12 +206,17 @@ interface Rules<Value> {
   test?(value: Value): unknown;
 }
 
-export interface CheckOptions<Value> extends Rules<Value> {
+interface WordedRules<Value> extends Rules<Value> {
   /** The message of the issues, or a message for each key. */
   message?: string | { [Key in keyof Rules<Value>]?: string };
 }
 
-export interface CheckTypeOptions<T> extends CheckOptions<T> {
+export interface CheckOptions<Value> extends WordedRules<Value> {
+  /** It goes on the type that has the fields. */
+  fields?: never;
+}
+
+export interface CheckTypeOptions<T> extends WordedRules<T> {
   /** The fields that `test` reads. It runs once they are valid, and its issue is at the last of them. */
   fields?: readonly (keyof T | (string & {}))[];
 }

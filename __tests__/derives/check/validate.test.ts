@@ -33,6 +33,12 @@ describe("every kind of type", () => {
       "{}, { a: undefined, b: 0 }",
       "{ a: null }, [], new Date()",
     ],
+    [
+      "{ id: 1; [key: `on${string}`]: () => void; [key: number]: string }",
+      "{ id: 1, onTap() {}, 0: '', other: 0 }",
+      "{ id: 1, onTap: '' }, { id: 1, 0: 0 }",
+    ],
+    ["Blob | AbortSignal", "new Blob([]), AbortSignal.abort()", "{}, new Headers()"],
     ["{ length: number }", "{ length: 0 }", "[], ''"],
     ["{ run(): void; stop?(): void }", "{ run() {} }", "{}, { run() {}, stop: 1 }"],
     [

@@ -72,6 +72,10 @@ function protocolOf(name: string): Expression | undefined {
     : quote.expression`Symbol.iterator`;
 }
 
+/** The classes of browsers and Node that no file declares. */
+const PLATFORM_CLASSES =
+  /^(File|FileList|Blob|FormData|Headers|Request|Response|Abort(Signal|Controller)|(Readable|Writable|Transform)Stream|Message(Port|Channel)|WebSocket|Worker|CryptoKey|(Custom|Mouse|Keyboard|Pointer|Message)?Event|EventTarget|Element|(HTML|SVG)\w*Element|Temporal\.(Instant|Duration|Plain(Date|Time|DateTime|YearMonth|MonthDay)|ZonedDateTime))$/;
+
 function builtinCase(name: string): TestCase {
   if (name === "Date")
     return test("a valid Date", (value) => quote.expression`${runtime("isValidDate")}(${value})`);
@@ -221,6 +225,7 @@ export function classify(type: Type, site: Site): Case {
     case "unknown":
       return unknownCase(type, site);
     case "unreadable":
+      if (PLATFORM_CLASSES.test(type.global ?? "")) return builtinCase(type.global!);
       return refuse(type, site, type.reason, "write `unknown` and a `@check({ test })`");
     case "named":
       return namedCase(type, site);
@@ -243,6 +248,8 @@ const FUNCTION = test("function", (value) => quote.expression`typeof ${value} ==
 /** `instanceof` vouches for a class's methods, and its getters are run only if they have rules. */
 export function partsOf(object: ObjectType, owner: DeriveInput | undefined, site: Site): Part[] {
   const isClass = owner?.isClass === true;
+  // A library's class that is declared as an interface and a variable is known by its methods.
+  const isOpaque = owner?.ambient && owner.namesake !== undefined && object.methods.length > 0;
   // A key that every object inherits, such as `constructor`, is data only where it is its own.
   const accessOf = (field: Field): Field["access"] =>
     !isClass && field.name in Object.prototype
@@ -280,5 +287,5 @@ export function partsOf(object: ObjectType, owner: DeriveInput | undefined, site
       };
       return [{ field, known: kind === "get" ? undefined : FUNCTION }];
     });
-  return [...fields, ...methods];
+  return isOpaque ? methods.filter(({ known }) => known) : [...fields, ...methods];
 }

@@ -55,6 +55,8 @@ import {
   lengthTest,
   objectTest,
   requirePrivate,
+  signaturesOf,
+  skipFields,
   splitByTag,
   VALUE,
 } from "./shapes.ts";
@@ -117,19 +119,21 @@ function notePart({ field, known }: Part, outer: Site): Statement[] {
 const ruleIssues = (rules: Rule[], type: Type, { cx }: Site): Statement[] =>
   addIssues(rules, { value: VALUE, types: [type], cx });
 
-function noteEntries({ index, fields }: ObjectType, site: Site): Statement[] {
-  if (!index) return [];
-  const [isKey] = keyTest(
-    index.key,
-    (key) => quote.expression`${site.into(index.key, key, DEPTH)} !== ${FAIL}`,
-  );
-  return quote.statements`
-    for (const key in value) {
-      ${fields.length > 0 && quote.statements`if (${fields.map(({ name }) => name)}.includes(key)) continue;`};
-      ${isKey && quote.statements`if (${not(isKey)}) issues = ${runtime("failedAt")}(issues, key);`};
-      ${note(index.value, site, quote.expression`value[key]`, KEY)};
-    }
-  `;
+function noteEntries(object: ObjectType, site: Site): Statement[] {
+  const steps = signaturesOf(object).flatMap(({ key, value, isPartial }) => {
+    const [isKey] = keyTest(
+      key,
+      (name) => quote.expression`${site.into(key, name, DEPTH)} !== ${FAIL}`,
+    );
+    const item = note(value, site, quote.expression`value[key]`, KEY);
+    if (!isKey) return item;
+    return isPartial
+      ? quote.statements`if (${isKey}) { ${item}; continue; }`
+      : quote.statements`if (${not(isKey)}) issues = ${runtime("failedAt")}(issues, key); ${item};`;
+  });
+  return steps.length > 0
+    ? quote.statements`for (const key in value) { ${skipFields(object)}; ${steps}; }`
+    : [];
 }
 
 function structFaults(object: ObjectType, whole: Type, site: Site): Statement[] {

@@ -40,6 +40,8 @@ import {
   lengthTest,
   objectTest,
   requirePrivate,
+  signaturesOf,
+  skipFields,
   splitByTag,
   VALUE,
 } from "./shapes.ts";
@@ -84,7 +86,6 @@ const fieldTests = (parts: Part[], site: Site, value: Expression): Expression[] 
 
 function isStruct(object: ObjectType, whole: Type, site: Site): Statement[] {
   const owner = whole.kind === "named" ? whole.definition : undefined;
-  const { index, fields } = object;
   const shape = objectTest(object, owner, VALUE);
   const own = [
     ...fieldTests(partsOf(object, owner, site), site, VALUE),
@@ -92,17 +93,16 @@ function isStruct(object: ObjectType, whole: Type, site: Site): Statement[] {
   ];
   const rules = ruleTests(whole, site, VALUE);
   const hidden = requirePrivate(owner, false);
-  if (!index && hidden.length === 0) return returnAll([shape, ...own, ...rules]);
-  const entry = index && [
-    ...keyTest(index.key, (key) => site.into(index.key, key, DEPTH)),
-    ...testsOf(index.value, site, quote.expression`value[key]`),
-  ];
-  const isField = anyOf(fields.map(({ name }) => quote.expression`key === ${name}`));
-  const tests = entry?.length && fields.length > 0 ? [anyOf([isField, allOf(entry)])] : entry;
+  if (!object.index && hidden.length === 0) return returnAll([shape, ...own, ...rules]);
+  const entry = signaturesOf(object).flatMap(({ key, value, isPartial }) => {
+    const keys = keyTest(key, (name) => site.into(key, name, DEPTH));
+    const items = testsOf(value, site, quote.expression`value[key]`);
+    return isPartial && keys[0] ? [anyOf([not(keys[0]), allOf(items)])] : [...keys, ...items];
+  });
   return quote.statements`
     ${demand([shape])};
     ${hidden};
-    ${Boolean(tests?.length) && quote.statements`for (const key in value) ${demand(tests!)};`};
+    ${entry.length > 0 && quote.statements`for (const key in value) { ${skipFields(object)}; ${demand(entry)}; }`};
     ${returnAll([...own, ...rules])};
   `;
 }

@@ -15,6 +15,7 @@ import {
   primitiveOf,
   quote,
   reachOf,
+  resolve,
   runtime,
   type SetType,
   type Statement,
@@ -83,6 +84,25 @@ export function keyTest(type: Type, test: (key: Expression) => Expression): Expr
     anyOf([...(kind === "number" ? [] : [text]), ...(kind === "string" ? [] : [number])].map(test)),
   ];
 }
+
+/** An object's index signatures. Beside fields or each other, they take only the keys that fit them. */
+export function signaturesOf({
+  index,
+  fields,
+}: ObjectType): { key: Type; value: Type; isPartial: boolean }[] {
+  const isPartial = index?.signatures !== undefined || fields.length > 0;
+  return (index?.signatures ?? (index ? [index] : [])).map(({ key, value }) => ({
+    key,
+    value,
+    isPartial: isPartial && resolve(key).kind !== "string",
+  }));
+}
+
+/** In a loop over an object's keys. */
+export const skipFields = ({ fields }: ObjectType): Statement[] =>
+  fields.length > 0
+    ? quote.statements`if (${anyOf(fields.map(({ name }) => quote.expression`key === ${name}`))}) continue;`
+    : [];
 
 export function callDerived(
   { type, definition }: NamedCase<"derived">,

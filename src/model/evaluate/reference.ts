@@ -81,6 +81,7 @@ function readGlobal(name: string, argumentNodes: t.Node[], origin: Origin, conte
   return types.make<UnreadableType>(origin, [name, ...args], "unknown", {
     kind: "unreadable",
     arguments: args,
+    global: name,
     // Suggestions cost time, and most derives never ask for the reason.
     get reason() {
       if (isPlatformType(name.split(".")[0]!))

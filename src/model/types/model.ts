@@ -146,6 +146,8 @@ export interface UnreadableType extends TypeBase {
   readonly reason: string;
   /** The type arguments of a name that could not be found. */
   readonly arguments?: readonly Type[];
+  /** For a name that nothing in the project declares, such as `File`: that name. */
+  readonly global?: string;
   /** It could be read but for the `isolated` option, so going on without it would change the result. */
   readonly forbidden?: boolean;
 }
