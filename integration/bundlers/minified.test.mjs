@@ -107,7 +107,7 @@ for (const [name, configure] of Object.entries(BUNDLERS)) {
     );
     const { code, printed } = await bundle(source, true);
     assert.equal(printed, "Point { x: 1, y: 2 } true\n");
-    assert.doesNotMatch(code, /DeserializeError|Math\.imul|postMessage|# HELP|reached run time/);
+    assert.doesNotMatch(code, /DeserializeError|Float64Array|postMessage|# HELP|reached run time/);
   });
 }
 

@@ -162,7 +162,7 @@ const formatter = defineValueWalker({
   tuple(type, walk, value) {
     const steps = eachElement(type, quote.expression`${value}.length`, (element, index) => {
       const part = walk.into(element, quote.expression`${value}[${index}]`, OPTIONS);
-      const append = quote.statements`text += ${quote.text([quote.expression`text && comma`, part])};`;
+      const append = quote.statements`text += (${index} > 0 ? comma : "") + ${part};`;
       return isOptionalAt(type, index)
         ? quote.statements`if (${value}.length > ${index}) ${append};`
         : append;

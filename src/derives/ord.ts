@@ -182,6 +182,7 @@ function defineOrder(isTotal: boolean): ValueWalker {
       field.attributes.some(({ name }) => name === "ord"),
     ownMethods: ["equals", "compareTo"],
     cycles: { budget: "compareRoom", slowPath: "compareGuarded", throughUnknown: true },
+    missesContents: isTotal,
     empty: 0,
     absent: (a, b) => quote.statements`if (${a} == null || ${b} == null) return ${byValue(a, b)};`,
     differ(left, right, { union, answers }, { cx }) {

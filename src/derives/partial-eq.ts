@@ -61,6 +61,7 @@ const equal = defineValueWalker({
   isMarked: hasOwnEquality,
   ownMethods: ["equals"],
   cycles: { budget: "equalRoom", slowPath: "equalGuarded" },
+  missesContents: true,
   empty: true,
   absent: (a, b) =>
     quote.statements`if (${a} === ${b} || ${a} == null || ${b} == null) return ${a} === ${b};`,

@@ -79,7 +79,8 @@ function copyObject(source: object, method: string, parts: Parts | undefined): o
     return clone;
   }
   const prototype = Object.getPrototypeOf(source) as object | null;
-  if (prototype === Array.prototype) {
+  // The prototype of a plain array, of any realm, is an array itself.
+  if (Array.isArray(prototype)) {
     const fill = (clone: unknown[]): void => {
       for (let index = 0; index < clone.length; index++)
         if (isObject(clone[index])) clone[index] = item(clone[index]);

@@ -148,10 +148,11 @@ export function copyProperties(
       (target as Bag).stack = (source as Bag).stack;
       continue;
     } else if ("value" in descriptor) {
+      const isEntry = fields ?? (tag === "Array" && /^\d+$/.test(String(key)));
       const change = changes && Object.hasOwn(changes, key) ? changes[key as string] : undefined;
       descriptor.value =
         change === undefined
-          ? copiedValue(target, key, descriptor.value, fields ? item : each)
+          ? copiedValue(target, key, descriptor.value, isEntry ? item : each)
           : change;
       if (isLocked) descriptor.writable = true;
     }

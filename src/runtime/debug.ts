@@ -53,10 +53,10 @@ const joined = (parts: string[], options: Options): string =>
   parts.join(options?.pretty ? ",\n" : ", ");
 
 /** What stands between a pair of brackets. */
-function enclosed(text: string, options: Options, space = ""): string {
+function enclosed(text: string, options: Options, isSpaced = false): string {
   if (repeats > MAX_REPEATS && text.length > MAX_REPEATS)
     text = text.slice(0, MAX_REPEATS) + TOO_DEEP;
-  if (!text || !options?.pretty) return space + text + space;
+  if (!text || !options?.pretty) return isSpaced ? ` ${text} ` : text;
   return `${`\n${text}`.replace(/\n/g, "\n    ")},\n`;
 }
 
@@ -67,7 +67,7 @@ export function debugFields(name: string, parts: string[], options: Options): st
   if (last === CIRCULAR || last === TOO_DEEP) return last;
   const text = joined(parts, options);
   if (!text) return name || "{}";
-  return `${name && `${name} `}{${enclosed(text, options, " ")}}`;
+  return `${name && `${name} `}{${enclosed(text, options, true)}}`;
 }
 
 /** The same for an instance of the class `type`, or of a subclass, which has its own name and fields. */

@@ -2,6 +2,7 @@ import {
   ascend as _ascend,
   cloneCyclic as _cloneCyclic,
   cloneRest as _cloneRest,
+  cloneValue as _cloneValue,
   descend as _descend,
   equalGuarded as _equalGuarded,
   equalRest as _equalRest,
@@ -50,7 +51,13 @@ export class Tree {
     try {
       let hash = 186949101;
       hash = _mix(hash, this.parent ? this.parent.hashCode() : 0);
-      hash = _mix(hash, this.children?.length === 0 ? 0 : _hashTreeList(this.children));
+      const list = this.children;
+      if (list?.length > 0 && _descend(_hashRoom)) {
+        let inner = list.length;
+        for (let index = 0; index < list.length; index++) inner = _mix(inner, list[index] ? list[index].hashCode() : 0);
+        _ascend(_hashRoom);
+        hash = _mix(hash, inner);
+      } else hash = _mix(hash, list?.length === 0 ? 0 : _hashTreeList(list));
       return hash;
     } finally {
       _ascend(_hashRoom);
@@ -60,9 +67,11 @@ export class Tree {
 
 function _cloneTreeList(value) {
   if (!value) return value;
-  const clone = value.slice();
+  if (value.constructor !== Array) return _cloneValue(value);
+  const clone = new Array(value.length);
   for (let index = 0; index < value.length; index++) {
-    if (value[index]) clone[index] = value[index] && value[index].clone();
+    const item = value[index];
+    if (item !== undefined || index in value) clone[index] = item && item.clone();
   }
   return clone;
 }

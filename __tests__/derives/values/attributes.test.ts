@@ -159,3 +159,25 @@ test("Ord warns of a class that has no order", () => {
   for (const members of ["valueOf() { return 1; }", "cmp(other) {}", "static compare(a, b) {}"])
     expect(warnings(members)).toEqual([]);
 });
+
+test("attributes that are not followed into a built-in superclass's contents get a warning", () => {
+  const source = `${PRELUDE} /** @derive Clone, Eq */ class Logins extends Array<Login> {}`;
+  expect(diagnose(source).map(({ message }) => message)).toEqual(
+    ["Clone", "PartialEq"].map(
+      (name) => `\`${name}\` does not follow attributes into the contents of \`Logins\``,
+    ),
+  );
+});
+
+test("a list keeps its holes, its class and its own properties", () => {
+  const { Root, Row } = run(`${PRELUDE}
+    export class Row extends Array { title = ["a"]; }
+    /** @derive Clone */ export interface Root { list: Login[] }`);
+  const login = { user: "ann", pool: [] };
+  for (const list of [[], new Row()]) {
+    list[1] = login;
+    const clone = Root.clone({ list }).list;
+    expect(clone).toStrictEqual(list);
+    expect([clone[1] === login, clone[1].pool === login.pool]).toEqual([false, true]);
+  }
+});

@@ -1,6 +1,5 @@
 // A deep copy through every kind of type, for a derive that changes some fields on the way.
 import type { DeriveInput, Field, MapType, SetType, Type } from "../../model/types/model.ts";
-import { reachOf } from "../cycles.ts";
 import type { DeriveContext, MacroContext } from "../define.ts";
 import { type Expression, quote, type Statement } from "../quote.ts";
 import { runtime } from "../runtime.ts";
@@ -117,6 +116,20 @@ export function defineCopier(
     `;
   }
 
+  /** A loop is quicker than `map`, which Hermes also lets nest only a little. It keeps holes too. */
+  function list(type: Type, element: Type, walk: ValueWalk, value: Expression): Statement[] {
+    const fill = quote.statements`
+      for (let index = 0; index < ${value}.length; index++) {
+        const item = ${value}[index];
+        if (item !== undefined || index in ${value}) ${CLONE}[index] = ${walk.into(element, quote.expression`item`)};
+      }
+    `;
+    return quote.statements`
+      if (${value}.constructor !== Array) ${byRuntime(type, walk, value, () => ({ value: walk.callback(element) }))};
+      ${build(type, value, quote.expression`new Array(${value}.length)`, fill)};
+    `;
+  }
+
   /** An object may have more keys than its type lists, and a copy shares none of their values. */
   function undeclared({ body }: Struct, walk: ValueWalk, value: Expression): Statement[] {
     const { index, fields, symbols } = body;
@@ -130,7 +143,7 @@ export function defineCopier(
     const count = quote.expression`${fields.length - optional.length}`;
     const declared =
       optional.length > MAX_COUNTED ? count : quote.join("+", [count, ...optional], 0);
-    return quote.statements`if (${runtime("countKeys")}(${CLONE}) > ${declared}) ${others};`;
+    return quote.statements`if (${runtime("countKeys")}(${value}) > ${declared}) ${others};`;
   }
 
   function struct(node: Struct & { fields: Field[] }, walk: ValueWalk, value: Expression) {
@@ -176,6 +189,7 @@ export function defineCopier(
     name: method,
     operands: ["value"],
     isMarked: marks,
+    missesContents: options.check !== undefined,
     absent: (value) => quote.statements`if (!${value}) return ${value};`,
     primitive: (_, _walk, value) => value,
     enumClass: (_, _walk, value) => value,
@@ -197,10 +211,7 @@ export function defineCopier(
         : undefined,
     tuple(type, walk, value) {
       const [first, second] = type.elements;
-      const { recursive, open } = reachOf(type);
-      // Hermes lets calls through `map` nest only a little, so what may run deep gets a loop.
-      if (first?.rest && !second && !recursive && !open)
-        return quote.statements`return ${value}.map((item) => ${walk.into(first.type, quote.expression`item`)});`;
+      if (first?.rest && !second) return list(type, first.type, walk, value);
       const fill = eachElement(type, quote.expression`${value}.length`, (element, index) => {
         const item = quote.expression`${value}[${index}]`;
         const copy = walk.into(element, item);

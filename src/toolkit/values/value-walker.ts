@@ -54,6 +54,8 @@ export interface ValueWalkerOptions {
   ownMethods?: readonly string[];
   /** How it finishes on a cycle: by a budget, or by wrapping the code for each type itself. */
   cycles?: CycleBudget | ((code: Statement[], type: m.Type, value: Expression) => Statement[]);
+  /** It leaves the contents of a subclass of `Map`, `Set` or `Array` to the runtime, so marks there get a warning. */
+  missesContents?: boolean;
   /** The variants of a discriminated union are written in place, as structs with a `variant`. */
   namesVariants?: boolean;
   /** Statements that return if an operand is `null` or `undefined`. */
@@ -397,6 +399,12 @@ export function defineValueWalker(options: ValueWalkerOptions): ValueWalker {
           ? quote.expression`(...${own}) => ${callee}(...${isGeneric ? [...own, handed] : own})`
           : callee;
       const walk = start(cx, input, again);
+      if (input.contents && options.missesContents && isMarked(input.contents, walk))
+        walk.warn(
+          input.superclass!,
+          `\`${derive}\` does not follow attributes into the contents of \`${input.name}\``,
+          { help: `hold the \`${input.contents.text}\` in a field` },
+        );
       const inGuard = (code: Statement[]): Statement[] => guarded(code, input.type, walk, operands);
       const body = input.isClass
         ? options.class({ input, cx, guarded: inGuard }, walk, ...operands)
