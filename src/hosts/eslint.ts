@@ -25,9 +25,8 @@ function rule(kind: keyof Findings, description: string): Rule.RuleModule {
       return {
         Program() {
           // eslint-disable-next-line @typescript-eslint/no-require-imports -- most files need none of the compiler
-          const { findingsIn } =
-            require("./eslint/findings") as typeof import("./eslint/findings.ts");
-          for (const finding of findingsIn(context)[kind]()) context.report(finding);
+          const compiler = require("./eslint/findings") as typeof import("./eslint/findings.ts");
+          for (const finding of compiler.findingsIn(context)[kind]()) context.report(finding);
         },
       };
     },
