@@ -10,7 +10,7 @@ import { rollup } from "rollup";
 const COMPILER = ["syntax", "model", "toolkit", "derives", "expand"];
 /** What the hosts load before they know whether any file has a derive. */
 const LIGHT =
-  /^(syntax\/(detect|diagnostics|lazy|source)|model\/modules\/files|expand\/(options|diagnostics\/report))$/;
+  /^(syntax\/(detect|diagnostics|lazy|source)|model\/modules\/(files|ambient-names)|expand\/(options|diagnostics\/report))$/;
 
 process.chdir(`${import.meta.dirname}/..`);
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");

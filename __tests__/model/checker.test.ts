@@ -64,6 +64,11 @@ test.each([
   expect(It.tryFromJSON(bad).ok).toBe(false);
 });
 
+test("a companion with no name of its own", () => {
+  const source = `${HEAD} type Both = All<{ a: 1 } | { b: 2 }>; export default derive<Both>(["Deserialize"]);`;
+  expect(diagnose(source)).toEqual([]);
+});
+
 test("a JSDoc typedef", () => {
   const files = { "shapes.js": "/** @typedef {{ x: number, tag?: string }} Point */ export {};" };
   const It = companion("{ it: Point }", 'import type { Point } from "./shapes.js";', files);

@@ -70,6 +70,27 @@ test("a file is compiled once, and again only when something that it read change
   assert.deepEqual(await compiled(edit), ["address", "user"]);
 });
 
+test("the key notices a file that starts to shadow an import, or to add to a type", async () => {
+  const project = createProject({
+    ...files,
+    "tsconfig.json": {},
+    "item.d.ts": "export interface Item { a?: 1 }",
+    "other.ts": "export {};",
+    "keys.test.ts": `import type { Item } from "./item";
+      /** @derive Deserialize */ class Box { item!: Item }
+      const keys = Object.keys(Box.fromJSON({ item: { a: 1, b: 1, c: 1 } }).item).join();
+      test("keys", () => require("fs").writeFileSync("keys", keys));`,
+  });
+  const keysAfter = (edit) => (
+    project.write(edit),
+    project.run(JEST).then(() => project.read("keys"))
+  );
+  assert.equal(await keysAfter({}), "a");
+  assert.equal(await keysAfter({ "item.ts": "export interface Item { b?: 1 }" }), "b");
+  const addition = 'export {}; declare module "./item" { interface Item { c?: 1 } }';
+  assert.equal(await keysAfter({ "other.ts": addition }), "b,c");
+});
+
 test("jest shows all of a file's errors", async () => {
   const { status, output } = await setUp({ ...files, ...broken }).project.attempt(JEST);
   assert.equal(status, 1);

@@ -4,8 +4,20 @@ import { targetsOf } from "../model/requests/targets.ts";
 import type { Problems } from "../syntax/diagnostics.ts";
 import { createReader } from "./reader.ts";
 import type { Setting } from "./registry.ts";
+import { TooLarge } from "../model/types/factory.ts";
 
+/** The search for what the reader gave up on also goes where no derive does, as into a skipped field. */
 function widen(reader: Reader): boolean {
+  reader.types.size = 0;
+  try {
+    return search(reader);
+  } catch (error) {
+    if (error instanceof TooLarge) return false;
+    throw error;
+  }
+}
+
+function search(reader: Reader): boolean {
   const module = reader.project.current;
   const inputs = targetsOf(module).flatMap((target) => {
     const { byType, subject } = target.requests[0]!;
@@ -22,9 +34,9 @@ function widen(reader: Reader): boolean {
  * value at run time, which is right unless attributes may have been lost with it.
  */
 export function consultChecker(reader: Reader, setting: Setting): boolean {
-  const { problems, project, handover, types } = reader;
-  const isNeeded = problems.errorCount > 0 || reader.hasAttributes;
-  if (!isNeeded || !types.hasGivenUp || reader.options.isolated || !widen(reader)) return false;
+  const { problems, project, handover } = reader;
+  const isNeeded = problems.errorCount > 0 || handover.hasAttributes;
+  if (!isNeeded || !handover.hasGivenUp || reader.options.isolated || !widen(reader)) return false;
   // An answer may lead to declarations that the reader has not met, and gives up on in turn.
   while (widen(createReader(project.current, setting, handover).reader));
   return true;

@@ -14,6 +14,7 @@ import { describeFault } from "./diagnostics/fault.ts";
 import { labelOf, requestHelper } from "./link/helpers.ts";
 import type { Destination } from "./file-expansion.ts";
 import { inferType } from "../model/evaluate/context.ts";
+import { TooLarge } from "../model/types/factory.ts";
 
 function worded(message: unknown): string {
   if (typeof message === "string") return message;
@@ -119,6 +120,9 @@ export function deriveContext(to: Destination, base: MacroContext): DeriveContex
   };
 }
 
+/** Enough to find the other errors of an ordinary type, without waiting for all the code of a vast one. */
+const HELPERS_AFTER_ERROR = 200;
+
 /** Runs a derive or a macro, and then the helpers that it asked for. What it throws is its own fault. */
 export function generate<T>(
   to: Destination,
@@ -132,9 +136,14 @@ export function generate<T>(
   const builds: (() => void)[] = [];
   try {
     const result = run(macroContext(to, name, builds));
-    for (const build of builds) build();
+    let allowance = HELPERS_AFTER_ERROR;
+    for (const build of builds) {
+      if ((hadErrors || problems.errorCount > errorCount) && allowance-- === 0) return undefined;
+      build();
+    }
     return result;
   } catch (error) {
+    if (error instanceof TooLarge) throw error;
     // After an error in its input, a derive may well trip over what is missing.
     if (hadErrors || problems.errorCount > errorCount) return undefined;
     const { message, note } = describeFault(error, registry.setting);

@@ -21,6 +21,8 @@ import { link } from "./link/link.ts";
 import { createReader } from "./reader.ts";
 import { adviseChecker, consultChecker } from "./checker.ts";
 import type { Handover } from "../model/checker/handover.ts";
+import { MAX_SIZE, TooLarge } from "../model/types/factory.ts";
+import type { Place } from "../syntax/diagnostics.ts";
 
 /** What Babel's result has under `metadata.derive`. */
 export interface Metadata {
@@ -73,6 +75,25 @@ function requestImports({ module }: Unit): Binding[] {
   ];
 }
 
+/** Nothing more is read of a file that has a type this large. */
+function withinLimit<T>(place: Place, name: string, unit: Unit, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof TooLarge)) throw error;
+    const { problems, module, project, registry } = unit;
+    problems.error(
+      place,
+      `\`${name}\` is too large: it comes to more than ${MAX_SIZE.toLocaleString("en")} types and members`,
+      {
+        help: "declare a type with only the fields that you use, and give `unknown` to those that lead to the rest",
+      },
+    );
+    const diagnostics = toDiagnostics(problems.all, module.source.path);
+    throw new CompileError(diagnostics, [...project.dependencies].sort(), registry.setting.cwd);
+  }
+}
+
 /** Runs the macros and the derives. Of the file's tree, only the calls of macros are changed yet. */
 function generate(unit: Unit): { expansions: Expansion[]; imports: Binding[] } {
   const { module } = unit;
@@ -85,7 +106,12 @@ function generate(unit: Unit): { expansions: Expansion[]; imports: Binding[] } {
   addImpliedJobs(jobs, unit);
   const fileDerives = new Set(jobs.flatMap(({ listed }) => listed));
   const usedAttributes = new Set<number>();
-  const expansions = jobs.map((job) => expandTarget(job, fileDerives, usedAttributes, unit));
+  const expansions = jobs.map((job) => {
+    job.reader.types.size = 0;
+    return withinLimit(job.target.requests[0] ?? job.input, job.target.name, unit, () =>
+      expandTarget(job, fileDerives, usedAttributes, unit),
+    );
+  });
   warnOfSubclasses(unit, false);
   provideLateTypes(unit);
   imports.push(
@@ -129,16 +155,17 @@ export function expandModule(
 ): Result {
   const undo = checkpoint(module);
   let unit = createUnit(module, setting, isTaken, isBabel8);
-  let { expansions, imports } = generate(unit);
-  if (consultChecker(unit.reader, setting)) {
+  const [request = module.span({ start: 0, end: 0 })] = surveyOf(module).requests;
+  const limited = <T>(read: () => T): T =>
+    withinLimit(request, targetsOf(module)[0]?.name ?? "the type", unit, read);
+  let { expansions, imports } = limited(() => generate(unit));
+  if (limited(() => consultChecker(unit.reader, setting))) {
     undo();
     unit = createUnit(module, setting, isTaken, isBabel8, unit.reader.handover);
-    ({ expansions, imports } = generate(unit));
+    ({ expansions, imports } = limited(() => generate(unit)));
   }
   adviseChecker(unit.reader, unit.problems);
-  const [request] = surveyOf(module).requests;
-  for (const fault of unit.project.loader.faults)
-    unit.problems.error(request ?? module.span({ start: 0, end: 0 }), fault);
+  for (const fault of unit.project.loader.faults) unit.problems.error(request, fault);
 
   const diagnostics = toDiagnostics(unit.problems.all, module.source.path);
   const dependencies = [...unit.project.dependencies].sort();

@@ -73,6 +73,8 @@ function destinationOf({ target, input, reader }: Job, unit: Unit): Destination 
   };
 }
 
+const LARGE = 10_000;
+
 const SHAPES = { struct: "a type with fields", enum: "an enum", alias: "an alias of another type" };
 const PLURALS = { struct: "classes, interfaces and object types", enum: "enums", alias: "aliases" };
 
@@ -178,7 +180,8 @@ export function expandTarget(
   }
   for (const each of input.isClass ? generated : [])
     if (each.derive.initializer) endConstructorWith(each.derive.initializer, each.to);
-  emit(target, generated, to);
+  // Linking would find a few more errors, at a cost that grows with the code.
+  if (problems.errorCount === errorCount || reader.types.size < LARGE) emit(target, generated, to);
   return { target, input, derived: generated.slice(0, job.asked.length) };
 }
 

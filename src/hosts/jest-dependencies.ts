@@ -31,8 +31,10 @@ export class DependencyRecord {
   /** A line for each file: the digest of its contents, and its path from the root. */
   #describe(names: string[]): string {
     const lines = names.map((name) => {
-      const contents = readIfThere(path.resolve(this.folders.rootDir, name));
-      return `${contents ? digest(contents) : "missing"} ${name}\n`;
+      const file = path.resolve(this.folders.rootDir, name);
+      if (!fs.existsSync(file)) return `missing ${name}\n`;
+      const contents = readIfThere(file);
+      return `${contents ? digest(contents) : "folder"} ${name}\n`;
     });
     // The count shows a record to be whole, where another worker may be writing it.
     return `${lines.join("")}${names.length}\n`;

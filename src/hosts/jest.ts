@@ -20,8 +20,8 @@ function createTransformer(config: Config & Record<string, unknown> = {}): objec
   const options = checkOptions({ features, derives, isolated });
   const salt = fingerprint(options);
   const dependencies = new Map<string, string[]>();
-  const plugin = expandAndReport("derive.macro/jest", options, (file, read) =>
-    dependencies.set(file, read),
+  const plugin = expandAndReport("derive.macro/jest", options, (file, read, missing) =>
+    dependencies.set(file, [...read, ...missing]),
   );
   const pick = (): ((request: Request) => Transformer) => {
     if (transformer !== undefined) {
@@ -43,7 +43,11 @@ function createTransformer(config: Config & Record<string, unknown> = {}): objec
   const recordFor = (request: Request, ownKey: string): DependencyRecord => {
     const [, file, settings] = request;
     compiled.delete(file);
-    return new DependencyRecord(settings.config, digest(ownKey + salt + measuresWithV8(settings)));
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- most files need none of it
+    const { ambientOutline } =
+      require("../node/ambient-files") as typeof import("../node/ambient-files.ts");
+    const key = [ownKey, salt, measuresWithV8(settings), ambientOutline(file)];
+    return new DependencyRecord(settings.config, digest(key.join()));
   };
   const keyAfter = (
     [, file]: Request,

@@ -14,6 +14,7 @@ interface LoaderContext {
   _compiler?: { options?: { plugins?: object[] } };
   getOptions(): AdapterOptions;
   addDependency(file: string): void;
+  addMissingDependency?(file: string): void;
   emitWarning(warning: Error): void;
   callback(error: Error | null, code?: string, map?: unknown, meta?: unknown): void;
 }
@@ -39,6 +40,7 @@ function run(context: LoaderContext, text: string, map?: SourceMap | string, met
   const outcome = adapter.expand(text, context.resource);
   if (!outcome) return context.callback(null, text, map, meta);
   for (const file of outcome.dependencies) context.addDependency(file);
+  for (const file of outcome.missing ?? []) context.addMissingDependency?.(file);
   for (const { text } of outcome.warnings) context.emitWarning(withoutStack(new Error(text)));
   if (!outcome.output) return context.callback(withoutStack(toError(outcome.errors)));
   const earlier = typeof map === "string" ? (JSON.parse(map) as SourceMap) : map;

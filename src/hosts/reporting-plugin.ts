@@ -9,7 +9,11 @@ const metadataOf = (file: BabelFile): Metadata | undefined =>
 
 /** Expands the files that the project's Babel config does not, and tells what each file read. */
 export const expandAndReport =
-  (name: string, options: Options, onRead: (file: string, dependencies: string[]) => void) =>
+  (
+    name: string,
+    options: Options,
+    onRead: (file: string, dependencies: string[], missing: string[]) => void,
+  ) =>
   ({ version }: ConfigAPI): PluginObj => {
     const plugin = createPlugin(version, options);
     const hasOptions = Object.values(options).some((value) => value !== undefined);
@@ -28,6 +32,11 @@ export const expandAndReport =
           !hasOptions && names.includes("macros") && /["']derive\.macro["']/.test(file.code);
         if (!hasPlugin && !isForMacro) plugin.pre!.call(this, file);
       },
-      post: (file) => onRead(file.opts.filename!, metadataOf(file)?.dependencies ?? []),
+      post: (file) =>
+        onRead(
+          file.opts.filename!,
+          metadataOf(file)?.dependencies ?? [],
+          metadataOf(file)?.missing ?? [],
+        ),
     };
   };

@@ -31,6 +31,8 @@ export interface Outcome {
   /** Missing after an error. */
   output?: Output;
   dependencies: string[];
+  /** The paths where a new file would change the output. */
+  missing?: string[];
   errors: Message[];
   warnings: Message[];
 }
@@ -42,8 +44,8 @@ export function outcomeOf(cwd: string, expand: () => Result & { output: Output }
       .filter((each) => each.severity === severity)
       .map((each) => ({ ...each, text: formatDiagnostic(each, cwd) }));
   try {
-    const { output, dependencies, warnings } = expand();
-    return { output, dependencies, errors: [], warnings: messages(warnings, "warning") };
+    const { output, dependencies, missing, warnings } = expand();
+    return { output, dependencies, missing, errors: [], warnings: messages(warnings, "warning") };
   } catch (error) {
     if (!(error instanceof CompileError)) throw error;
     return {

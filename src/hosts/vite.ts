@@ -53,8 +53,8 @@ function watchDependencies({ watcher, ws }: Server): (file: string, outcome: Out
       isEmitting = false;
     }
   });
-  return (file, { dependencies, output }) => {
-    readers.set(file, { dependencies, failed: !output });
+  return (file, { dependencies, missing = [], output }) => {
+    readers.set(file, { dependencies: [...dependencies, ...missing], failed: !output });
     watcher.add(dependencies);
   };
 }

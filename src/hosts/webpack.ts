@@ -2,6 +2,7 @@
 import { Adapter, NAME } from "./adapter.ts";
 import { entryPoint } from "./entry.ts";
 import { type AdapterOptions, checkAdapterOptions, fingerprint } from "./options.ts";
+import { babelLoaderPlugin } from "./babel-loader.ts";
 
 type Cache = boolean | { type?: string; version?: string };
 
@@ -42,4 +43,4 @@ function derive(options?: AdapterOptions): { apply(compiler: object): void } {
   return { apply: (compiler) => configure(compiler as Compiler, new Adapter(options)) };
 }
 
-export = entryPoint(derive);
+export = entryPoint(Object.assign(derive, { babelLoader: babelLoaderPlugin }));

@@ -64,8 +64,6 @@ export class Reader implements DefinitionReader {
   readonly project: Project;
   readonly problems: Problems;
   readonly handover: Handover;
-  /** Whether any attribute has been read, which a type that is unreadable might have carried. */
-  hasAttributes = false;
   readonly constants: Constants;
   readonly limits = new Limits();
   readonly types: TypeFactory = new TypeFactory({
@@ -73,6 +71,7 @@ export class Reader implements DefinitionReader {
     branches: (union) => branchesOf(this.types, union),
     reapply: (type, args) =>
       this.named(this.#subjects.get(type.definition)!.declaration!, args, { span: type.span }),
+    onUnreadable: () => (this.handover.hasGivenUp = true),
     standsAlone: (field) => standsAlone(field, this.project.current),
     subclasses: (type) => this.subclassesOf(type.definition).map((subclass) => subclass.type),
   });
@@ -133,7 +132,7 @@ export class Reader implements DefinitionReader {
       if (name !== undefined && name !== "derive")
         attributes.push(decoratorAttribute(decorator, name, mark));
     }
-    this.hasAttributes ||= attributes.some(
+    this.handover.hasAttributes ||= attributes.some(
       ({ name, loose, args }) => !loose && (args !== undefined || name === "skip"),
     );
     return { docs, attributes };

@@ -1,13 +1,13 @@
 // The files of a project whose declarations may be seen without an import.
 import fs from "node:fs";
 import path from "node:path";
-import { mayBeAmbient } from "../model/modules/ambient-names.ts";
+import { ambientNames, mayBeAmbient } from "../model/modules/ambient-names.ts";
 import { ENV_FILE } from "../model/modules/files.ts";
 import { cachedByFile } from "./file-cache.ts";
 import { realPath } from "./resolve/index.ts";
 import { ancestorsOf, Probe } from "./resolve/probe.ts";
 import { first, hasTypes, Resolver, typeRootsOf } from "./resolve/resolver.ts";
-import { lenientSettings } from "./resolve/settings.ts";
+import { configsFor, lenientSettings, versionFor } from "./resolve/settings.ts";
 import { readIfThere } from "./text.ts";
 import type { TsConfig } from "./tsconfig.ts";
 
@@ -71,4 +71,18 @@ export function typePackages(config: TsConfig, version: string): string[] {
   return [...new Set(names)].flatMap(
     (name) => resolveTypePackage(name, folder, config, version, probe) ?? [],
   );
+}
+
+/** For a cache's key: a text that changes when a file of the project starts to declare something for others. */
+export function ambientOutline(file: string): string {
+  const probe = new Probe();
+  const [config] = configsFor(file, probe);
+  if (!config) return "";
+  const relative = (each: string): string => path.relative(config.path, each);
+  const own = ownAmbientFiles(config).map((each) => {
+    const { types, modules, references } = ambientNames(each, readIfThere(each) ?? "");
+    return [relative(each), ...types, ...modules, ...references.map(({ target }) => target)];
+  });
+  const packages = typePackages(config, versionFor(path.dirname(file), probe));
+  return JSON.stringify([relative(file), own, packages.map(relative)]);
 }

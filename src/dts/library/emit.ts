@@ -20,7 +20,7 @@ import { bundledMembers } from "./bundles.ts";
 import { manifestFor } from "./manifest.ts";
 import { type Built, matchDeclarations } from "./match.ts";
 import { configuredOutput, type Output, packagedOutput, parseModule } from "./outputs.ts";
-import { Sources } from "./sources.ts";
+import { type Declared, declaredIn, Sources } from "./sources.ts";
 
 const [START, END] = ["// Added by derive-macro.", "// End of what derive-macro added."];
 const DISPOSABLE = '/// <reference lib="esnext.disposable" />\n';
@@ -43,6 +43,10 @@ function withLines(text: string, lines: string[]): string {
   return `${head}${text.slice(0, end).replace(/(?<=[^\n])$/, "\n")}${added}\n${text.slice(end)}`;
 }
 
+/** tsc keeps this, and a bundler moves all exports to a list. */
+const isExportedInPlace = ({ bindings }: Declared): boolean =>
+  bindings[0]!.statement?.type === "ExportNamedDeclaration";
+
 /** Where each source's declarations are, if they are laid out as tsc does it. */
 function mirrorOf(
   { files, configs, folder: home }: TypeScriptProject,
@@ -60,9 +64,14 @@ function mirrorOf(
     files.every((file) => !path.relative(root, file).startsWith("..")) &&
     files.some((file) => fs.existsSync(under(root)(file))) &&
     built.every(({ module, origins }) =>
-      [...origins.values()].every(
-        (origin) => under(root)(origin.module.source.path) === module.source.path,
-      ),
+      declaredIn(module).every((own) => {
+        const origin = origins.get(own.name);
+        return (
+          !origin ||
+          (under(root)(origin.module.source.path) === module.source.path &&
+            isExportedInPlace(own) === isExportedInPlace(origin))
+        );
+      }),
     );
   const root = roots.find(fits);
   return root === undefined ? undefined : under(root);

@@ -43,8 +43,14 @@ export async function transform(
   if (!mayDerive(data.toString())) return worker.transform(config, root, file, data, options);
   const { babelTransformerPath: theirs } = config;
   current.transformer = resolveFrom(path.dirname(deriveMacro.worker), theirs) ?? theirs;
-  current.plugin ??= expandAndReport("derive.macro/metro", deriveMacro.options, (name, read) =>
-    dependencies.set(name, read),
+  current.plugin ??= expandAndReport(
+    "derive.macro/metro",
+    deriveMacro.options,
+    (name, read, missing) =>
+      dependencies.set(name, [
+        ...read,
+        ...missing.filter((each) => each.startsWith(root + path.sep)),
+      ]),
   );
   const babelTransformerPath = require.resolve("./babel-transformer");
   const result = await worker.transform(

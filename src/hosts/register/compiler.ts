@@ -27,6 +27,8 @@ export interface Compiled {
   code: string;
   /** The other files that the expansion read. */
   dependencies: string[];
+  /** The paths where a new file would change it. */
+  missing?: string[];
   warnings: string[];
 }
 
@@ -99,6 +101,7 @@ export class Compiler {
       return {
         code: withInlineMap(output),
         dependencies,
+        missing: outcome?.missing,
         warnings: warnings.map((each) => each.text),
       };
     });
@@ -153,7 +156,7 @@ function cached(
   }
   const compiled = compile();
   try {
-    const key = keyWith(record.update(compiled.dependencies));
+    const key = keyWith(record.update([...compiled.dependencies, ...(compiled.missing ?? [])]));
     writeAtomically(file, JSON.stringify({ key, ...compiled }));
   } catch {
     // A read-only folder only makes the next start slower.

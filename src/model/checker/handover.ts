@@ -61,6 +61,10 @@ export class Handover {
   #checker: Checker | undefined;
   /** The reasons of the types that the checker would have been asked about. */
   readonly reasons = new Set<string>();
+  /** Whether any of the file's readers has made an unreadable type. */
+  hasGivenUp = false;
+  /** Whether any has read an attribute, which such a type might have carried. */
+  hasAttributes = false;
   /** Why it cannot be asked. */
   unavailable: string | undefined;
 

@@ -170,6 +170,12 @@ export const factoryOf = (type: m.Type): TypeFactory =>
 const shortened = (text: string): string =>
   text.length > 2000 ? `${text.slice(0, 2000)}...` : text;
 
+/** Generic types multiply: a megabyte of schema.org's comes to tens of millions of members. */
+export const MAX_SIZE = 250_000;
+
+/** Thrown through whatever is reading, once a target's types have more than `MAX_SIZE` parts. */
+export class TooLarge extends Error {}
+
 let factoryCount = 0;
 
 /** Makes types, and gives equal ones the same id. */
@@ -180,8 +186,8 @@ export class TypeFactory {
   readonly #computed = new Map<string, m.Type>();
   readonly #nodeKeys = new Map<object, string>();
   readonly #scopes = new WeakMap<m.Type, Scope>();
-  /** Whether any unreadable type has been made. */
-  hasGivenUp = false;
+  /** How many types, and members of objects and unions, have been made for the present target. */
+  size = 0;
 
   constructor(
     readonly analysis: {
@@ -191,6 +197,7 @@ export class TypeFactory {
       reapply(type: m.NamedType, args: m.Type[]): m.Type;
       /** Whether a field's initialiser can run in the current file, with no instance of its class. */
       standsAlone(field: m.Field): boolean;
+      onUnreadable(): void;
       /** The classes in the current file that extend a class directly. */
       subclasses(type: m.NamedType): m.Type[];
     },
@@ -232,7 +239,10 @@ export class TypeFactory {
     }
     const id = remember(this.#ids, signature, () => this.#prefix + this.#ids.size);
     this.#sizes.set(id, size);
-    this.hasGivenUp ||= details.kind === "unreadable";
+    const { fields = [], members = [] } = details as { fields?: unknown[]; members?: unknown[] };
+    this.size += 1 + fields.length + members.length;
+    if (this.size > MAX_SIZE) throw new TooLarge();
+    if (details.kind === "unreadable") this.analysis.onUnreadable();
     const type = Object.assign(details, {
       id,
       text: origin.node && origin.text ? origin.text : shortened(origin.text || text),
