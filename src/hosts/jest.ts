@@ -9,6 +9,10 @@ import { withoutBabelConfig } from "./jest/standalone.ts";
 import { digest, fingerprint } from "./options.ts";
 import { expandAndReport } from "./reporting-plugin.ts";
 
+const ambient = (): typeof import("../node/ambient-files.ts") =>
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- most files need none of it
+  require("../node/ambient-files") as never;
+
 interface Config extends Options {
   /** The transformer that compiles the expanded text, such as `"ts-jest"` or `"@swc/jest"`. */
   transformer?: string | [name: string, options?: object];
@@ -43,10 +47,7 @@ function createTransformer(config: Config & Record<string, unknown> = {}): objec
   const recordFor = (request: Request, ownKey: string): DependencyRecord => {
     const [, file, settings] = request;
     compiled.delete(file);
-    // eslint-disable-next-line @typescript-eslint/no-require-imports -- most files need none of it
-    const { ambientOutline } =
-      require("../node/ambient-files") as typeof import("../node/ambient-files.ts");
-    const key = [ownKey, salt, measuresWithV8(settings), ambientOutline(file)];
+    const key = [ownKey, salt, measuresWithV8(settings), ambient().ambientOutline(file)];
     return new DependencyRecord(settings.config, digest(key.join()));
   };
   const keyAfter = (
