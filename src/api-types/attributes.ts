@@ -148,6 +148,8 @@ export interface SerdeFieldOptions<Value> {
   timeZone?: string;
   /** The same as `timeZone`. */
   zone?: string;
+  /** For `fromStrings`: what stands between the items of a list that is given as one text. */
+  separator?: string;
 }
 
 type Format =

@@ -112,7 +112,13 @@ type EntriesFor<T, Each = EntriesNear<T>> = Each extends { type: infer Type }
 type Asking<Each, Names> = Each extends { derives: infer Known }
   ? [Extract<Names, string>] extends [Known]
     ? [
-        Exclude<Known, Names | (CustomDerive extends Names ? string : "PartialEq" | "PartialOrd")>,
+        Exclude<
+          Known,
+          | Names
+          | (CustomDerive extends Names
+              ? string
+              : "PartialEq" | "PartialOrd" | (Names extends "FromStrings" ? "Deserialize" : never))
+        >,
       ] extends [never]
       ? Each
       : never

@@ -4,13 +4,16 @@ import type {
   Builder,
   DeserializeResult,
   Issue,
+  InputOf,
   Json,
   JsonObject,
   JsonSchema,
   JsonSchemaOptions,
   KindPort,
   MatchHandlers,
+  StandardJsonSchema,
   StandardSchema,
+  Strings,
   TypeInfo,
 } from "../runtime/index.ts";
 import type {
@@ -273,8 +276,12 @@ interface Statics<S extends Subject, Needed, T = S["type"]> {
     tryFromJSON(json: unknown): DeserializeResult<T>;
     /** As `fromJSON`, from text, or from bytes in UTF-8 or UTF-16. */
     parseJSON(text: string | ArrayBuffer | ArrayBufferView): T;
-    /** The Standard Schema interface, for libraries that take any validator. */
-    readonly "~standard": StandardSchema<T>;
+  };
+  FromStrings: {
+    /** Reads each text by its field's type, and then as `fromJSON` does. It throws a `DeserializeError` with every fault. */
+    fromStrings(input: Strings): T;
+    /** As `fromStrings`, with the error as a result. */
+    tryFromStrings(input: Strings): DeserializeResult<T>;
   };
   JsonSchema: {
     /** A JSON Schema: by default of draft 2020-12, for what `fromJSON` accepts. */
@@ -353,8 +360,25 @@ export type InstanceMembers<S extends Subject, Names> = Select<Common<S>, Names>
   Select<Generic<S, []>, Names> &
   Select<OnlyInstances<S>, Names>;
 
+/** `FromStrings` brings `Deserialize`. */
+type Brought<Names> = Names | (Names extends "FromStrings" ? "Deserialize" : never);
+
+type Standard<T, Input, Names> =
+  "Deserialize" extends Brought<Names>
+    ? {
+        /** The Standard Schema interface, for libraries that take any validator. */
+        readonly "~standard": "JsonSchema" extends Names
+          ? StandardSchema<T, Input> & StandardJsonSchema
+          : StandardSchema<T, Input>;
+      }
+    : unknown;
+
+type ClassInput<S extends Subject> =
+  IsEnum<S> extends true ? S["type"] | string | number : Partial<InputOf<S["fields"]>>;
+
 /** A field may have an initialiser, which its type does not show, so the builder requires none. */
-export type ClassMembers<S extends Subject, Names> = Select<Statics<S, never>, Names> &
+export type ClassMembers<S extends Subject, Names> = Select<Statics<S, never>, Brought<Names>> &
+  Standard<S["type"], ClassInput<S>, Names> &
   Select<OnlyClasses<S["type"]>, Names>;
 
 export type CompanionMembers<S extends Subject, Names> = Select<
@@ -363,4 +387,5 @@ export type CompanionMembers<S extends Subject, Names> = Select<
 > &
   Select<Generic<S, [self: S["type"]]>, Names> &
   Select<OnlyCompanions<S>, Names> &
-  Select<Statics<S, RequiredKeys<S["fields"]>>, Names>;
+  Select<Statics<S, RequiredKeys<S["fields"]>>, Brought<Names>> &
+  Standard<S["type"], InputOf<S["type"]>, Names>;

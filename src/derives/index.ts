@@ -10,6 +10,7 @@ import { StateMachine } from "./domain/state-machine/index.ts";
 import { Bitflags } from "./enums/bitflags.ts";
 import { Display } from "./enums/display/index.ts";
 import { Variants } from "./enums/variants.ts";
+import { FromStrings } from "./from-strings/index.ts";
 import { Hash } from "./hash.ts";
 import { Kind } from "./kind/index.ts";
 import { Ord, PartialOrd } from "./ord.ts";
@@ -41,6 +42,7 @@ export const BUILT_IN_DERIVES: readonly Derive[] = [
   Deserialize,
   JsonSchema,
   Validate,
+  FromStrings,
   Arbitrary,
   Introspect,
   FieldCount,

@@ -64,6 +64,8 @@ function translate(root: t.Node, translation: Translation, outer: readonly strin
   };
   const copy = (node: t.Node, around: readonly string[], parent?: t.Node): t.Node => {
     const { self, spliced } = translation;
+    const build = node.extra?.deferredType as (() => t.Node) | undefined;
+    if (build) return copy(build(), around, parent);
     const type = node.extra?.deriveType as Type | undefined;
     if (type && spliced) {
       const text = spliced(type);

@@ -27,4 +27,5 @@ export { noteClass } from "./classes.ts";
 export { getOwn, hasTag, isPlain, isTransparent, onlyFit, setOwn, symbolsOf } from "./values.ts";
 export * from "./schema/index.ts";
 export * from "./serde/index.ts";
+export * from "./strings/index.ts";
 export * from "./released/serde.ts";

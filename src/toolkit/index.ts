@@ -1,6 +1,7 @@
 export { attr } from "./attr.ts";
 export { CASE_RULES, type CaseRule, changeCase } from "./case.ts";
 export { loopsUnnamed, type Reach, reachOf } from "./cycles.ts";
+export { deferredType } from "./deferred-type.ts";
 export { defineAttribute, defineDerive, defineMacro } from "./define.ts";
 export type {
   AttributeDefinition,

@@ -3,6 +3,7 @@ import {
   accepted as _accepted,
   asSubclass as _asSubclass,
   checkAliases as _checkAliases,
+  checkInstance as _checkInstance,
   expected as _expected,
   expectedAt as _expectedAt,
   fail as _fail,
@@ -64,6 +65,11 @@ export class Customer {
 
   /** @internal */
   static "~read"(json, depth) {
+    if (_FAIL.takesInstances && json instanceof Customer) return _checkInstance(json, () => Customer["~read"]({
+      customer_id: json.customerId,
+      addresses: json.addresses,
+      last_seen: json.lastSeen
+    }, depth));
     if (json?.constructor !== Object && !_hasKeys(json)) return _expected("object", json);
     let issues;
     const customerIdKey = _keyAmong(json, ["customer_id", "id"]);

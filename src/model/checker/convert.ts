@@ -20,6 +20,7 @@ import { intersect } from "../types/intersections.ts";
 import { withoutNullish, withoutUndefined } from "../types/operators.ts";
 import type { Field, Method, Type } from "../types/model.ts";
 import type { CheckedName, CheckedProperty, CheckedType, Position } from "./checked.ts";
+import { isFileName } from "./handover.ts";
 
 /** A generic type may name ever larger instances of itself, which the checker makes on demand. */
 const MAX_DEPTH = 200;
@@ -195,6 +196,8 @@ class Converter {
     const { name, id, at } = checked;
     if (!at && isBuiltInObject(name))
       return globalType(this.types, this.place, name, this.#all(checked.arguments()))!;
+    if (!at && isFileName(name))
+      return this.types.unreadable({ ...this.place, text: name }, `\`${name}\` is no plain data`);
     const declaration = this.declarationAt(at);
     const isGeneric = checked.arguments().length > 0;
     const body = (): Type => this.convert(checked.structure());

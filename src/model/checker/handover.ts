@@ -19,6 +19,9 @@ export interface Question {
 /** The checker would read the first as wrongly, and go on for ever with the second. */
 const HOPELESS = /\uFFFD|ever larger/;
 
+/** The checker would give the properties of a file, which then passes for plain data. */
+export const isFileName = (name: string | undefined): boolean => name === "File" || name === "Blob";
+
 function isClosed({ node, parameters }: Question): boolean {
   let isOpen = false;
   if (parameters?.size)
@@ -134,7 +137,10 @@ export class Handover {
       const holder = (type.kind === "named" && bodyOf(type.definition)) || type;
       for (const part of partsOf(type)) reach(part, holder);
     }
-    const open = unreadable.filter(({ forbidden, reason }) => !forbidden && !HOPELESS.test(reason));
+    const open = unreadable.filter(
+      ({ forbidden, reason, global }) =>
+        !forbidden && !isFileName(global) && !HOPELESS.test(reason),
+    );
     for (const { reason } of open) this.reasons.add(reason);
     const [troubled, questions] = [new Set(open.map(({ id }) => id)), [] as Question[]];
     for (const id of troubled) {

@@ -69,8 +69,14 @@ export const standardOf = <T>(
   version: 1,
   vendor: "derive.macro",
   validate(json) {
-    const value = readAs(type, receiver, json, readers);
-    return failed(value) ? { issues: issuesOf(takeFailure()) } : { value };
+    const outer = FAIL.takesInstances;
+    FAIL.takesInstances = true;
+    try {
+      const value = readAs(type, receiver, json, readers);
+      return failed(value) ? { issues: issuesOf(takeFailure()) } : { value };
+    } finally {
+      FAIL.takesInstances = outer;
+    }
   },
 });
 

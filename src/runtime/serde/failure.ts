@@ -24,6 +24,8 @@ export type Failure = Group | { count: 1; issues: (path: Path, depth: number) =>
 interface Fail {
   readonly isFail: true;
   last?: Failure;
+  /** A Standard Schema is at work, for which a valid instance stands for itself. */
+  takesInstances?: boolean;
   /** Set by a reader that met a number which `JSON.parse` has rounded. */
   readExactly?: (text: string, read: (json: unknown) => unknown) => unknown;
 }

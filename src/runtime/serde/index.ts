@@ -19,6 +19,7 @@ export {
   tooDeep,
   validated,
 } from "./failure.ts";
+export * from "./instances.ts";
 export * from "./integers.ts";
 export * from "./read.ts";
 export * from "./scalars.ts";

@@ -91,6 +91,13 @@ export function writeTypedArray(value: NumberArray, key: Key, tag: string): (num
 export const readNumber = (json: unknown): number | typeof FAIL =>
   Number.isFinite(json) ? (json as number) : expected("number", json);
 
+export const isFile = (value: unknown): value is { size: number; name?: string } =>
+  /^(File|Blob)$/.test(tagOf(value as object));
+
+/** A file cannot change, so it needs no copy. */
+export const readFile = (json: unknown): unknown =>
+  isFile(json) ? json : expected("a file", json);
+
 const BYTES = "base64 or an array of bytes";
 
 const isBytes = (value: unknown): value is ArrayBuffer =>

@@ -14,7 +14,8 @@ export class List<Item extends object> {
 }
 
 typeOf(Order.parseJSON("{}").toJSON()).is<JsonObject>();
-typeOf(Order["~standard"]).is<StandardSchema<Order>>();
+export const standard: StandardSchema<Order> = Order["~standard"];
+typeOf(Order["~standard"].types!.input).is<{ id: number; lines?: string[] | undefined }>();
 typeOf(List.fromJSON({}, Order)).is<List<Order>>();
 typeOf(Order.builder().id(1).line("a").build()).is<Order>();
 // @ts-expect-error: `id` is not set

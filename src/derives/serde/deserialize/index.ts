@@ -3,8 +3,6 @@ import {
   type DeriveContext,
   type DeriveInput,
   type Expression,
-  type Generic,
-  isPrimitive,
   type MacroContext,
   type Member,
   quote,
@@ -16,8 +14,8 @@ import { RESULT } from "../format/absence.ts";
 import { READER_ATTRIBUTES } from "../format/attributes.ts";
 import { checkReadBack } from "../format/read-back.ts";
 import type { Site } from "../format/site.ts";
-import { testOf } from "../format/tests.ts";
 import { typeArguments } from "../generics.ts";
+import { acceptInstance, standardMember } from "../standard/index.ts";
 import { JSON_VALUE } from "./code.ts";
 import { readDefinition } from "./definition.ts";
 import { readerAt } from "./reader.ts";
@@ -31,13 +29,6 @@ const buildInstance =
     const { create, assign, lock } = cx.construct(RESULT, values);
     return { create, complete: [...assign, ...more, ...lock] };
   };
-
-/** With no argument to go by, a type parameter is read as its default or a primitive constraint, or else as any JSON. */
-function standardReader({ default: fallback, constraint }: Generic, site: Site): Expression {
-  const type =
-    fallback ?? (constraint && isPrimitive(constraint) && testOf(constraint, site) && constraint);
-  return type && site.parametersIn(type).length === 0 ? site.callback(type) : runtime("readJson");
-}
 
 /** What other files ask of a type at run time, under `isolated`. */
 function sealedMembers({ type }: DeriveInput, site: Site): Member[] {
@@ -100,13 +91,11 @@ export const Deserialize = defineDerive({
       static parseJSON(text: string | ArrayBuffer | ArrayBufferView, ...${parameters}): ${input.type} {
         return ${runtime("parseAs")}(${self}, ${receiver}, text, ...${names});
       }
-      /** The Standard Schema interface, for libraries that take any validator. */
-      static get "~standard"(): import("derive.macro/runtime").StandardSchema<${input.type}> {
-        return ${runtime("standardOf")}(${self}, ${receiver}, ...${ifGeneric(input.generics.map((each) => standardReader(each, site)))});
-      }
+      ${standardMember(input, site, receiver)};
       ${cx.isolated && input.exported && sealedMembers(input, site)};
       /** @internal */
       static "~read"(json, depth, ...${variables}) {
+        ${acceptInstance(input, site, variables)};
         ${readDefinition(input, site, input.isClass ? buildInstance(cx) : buildObject)};
       }
     `;

@@ -107,6 +107,15 @@ const field = attr.object({
   deserializeWith: callback,
   validate,
   timeZone: attr.string().tryMap(checkZone).optional().alias("zone"),
+  separator: attr
+    .string()
+    .tryMap((given) => {
+      if (given !== "") return given;
+      throw new Error(
+        '`separator` cannot be empty; write what stands between the items, as in `","`',
+      );
+    })
+    .optional(),
 });
 
 export const serde = defineAttribute("serde", { type, variant, field, method: field });

@@ -56,6 +56,13 @@ const error = (name: string): Builtin => ({
     quote.expression`${runtime("writeError")}(${value}, ${key}, ${depth})`,
 });
 
+/** A `File` or a `Blob`, which only a form can hold. */
+export const FILE: Builtin = {
+  kinds: ["native"],
+  read: reader("readFile"),
+  write: () => quote.expression`undefined`,
+};
+
 const BUILTINS: Record<string, Builtin> = {
   Date: DATE,
   URL: text("URL", "readUrl"),

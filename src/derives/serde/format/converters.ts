@@ -68,7 +68,9 @@ export function namesIn(root: Type): Set<string | undefined> {
 
 /** The site inside a declaration, where its `types` hold as well as those from outside. */
 export function withConverters(definition: DeriveInput, around: Site): Site {
-  const site = withRulesOf(definition, around);
+  const ruled = withRulesOf(definition, around);
+  const takesFiles = lineageOf(definition).some(({ derives }) => derives.includes("FromStrings"));
+  const site = takesFiles ? ruled.withState({ ...ruled.state, takesFiles }) : ruled;
   const outer = site.state.converters;
   const added = lineageOf(definition)
     .flatMap((each) => [...(site.cx.attribute(serde, each).types ?? [])])

@@ -83,9 +83,15 @@ export interface State {
   readonly converters?: { readonly id: string; readonly byName: ReadonlyMap<string, Expression> };
   /** The schema generators' doc tags count as rules here. */
   readonly readsTags?: boolean;
+  /** The walk is under a type that derives `FromStrings`, whose input may hold files. */
+  readonly takesFiles?: boolean;
 }
 
 export type Site = Walk<State, Expression, Wire>;
+
+/** For looking ahead, with nothing reported. */
+export const quietly = (site: Site): Site =>
+  site.withContext({ ...site.cx, error() {}, warn() {} });
 
 export const inZone = (site: Site, zone: string | undefined): Site =>
   zone === site.state.zone ? site : site.withState({ ...site.state, zone });

@@ -9,7 +9,7 @@ import {
 } from "../../../toolkit/index.ts";
 import { holdsTags } from "../../check/index.ts";
 import { typeOptions } from "./attributes.ts";
-import { BIGINT, builtinOf } from "./builtins.ts";
+import { BIGINT, builtinOf, FILE } from "./builtins.ts";
 import { nameOf, namesIn, pairConverter, pairFor } from "./converters.ts";
 import type { Site, Wire } from "./site.ts";
 import { memberOf } from "./variants.ts";
@@ -134,10 +134,21 @@ function unknownWire(type: Type & { kind: "unknown" }, site: Site): Wire {
   );
 }
 
+/** The platform's own, and no type of the user's with that name. */
+const isFile = (type: Type): boolean =>
+  /^(File|Blob)$/.test(nameOf(type) ?? "") &&
+  (type.kind !== "named" ||
+    (type.definition.ambient &&
+      type.definition.methods.some(({ name }) => name === "arrayBuffer")));
+
 /** A type with no JSON form is reported, and then passes for `any` so that other errors are found. */
 export function wireOf(type: Type, site: Site): Wire {
   const pair = pairFor(type, site);
   if (pair) return { kind: "converted", type, converter: pairConverter(pair, site) };
+  if (isFile(type) && site.state.direction !== "Serialize")
+    return site.state.takesFiles
+      ? { kind: "builtin", type, builtin: FILE }
+      : refuse(site, type, "JSON cannot hold a file", "derive `FromStrings`, which reads forms");
   switch (type.kind) {
     case "bigint":
       return { kind: "builtin", type, builtin: BIGINT };

@@ -12,10 +12,9 @@ import {
 import { RESULT } from "../format/absence.ts";
 import type { Struct, WireField } from "../format/fields.ts";
 import { formIn, kindsOf } from "../format/kinds.ts";
-import type { Site } from "../format/site.ts";
+import { quietly, type Site } from "../format/site.ts";
 import { wireOf } from "../format/wire.ts";
 import { extended, keywords, type Schema, unlessEmpty } from "./code.ts";
-import { quietly } from "./output.ts";
 
 /** An `@example` may as well be code or prose, so only what can be a value of the type counts. */
 function exampleOf({ text = "" }: Attribute, type: Type, site: Site): unknown[] {

@@ -13,13 +13,13 @@ import { withConverters } from "../format/converters.ts";
 import { type Form, formOf } from "../format/forms.ts";
 import { checkedVersioning, keysOf } from "../format/keys.ts";
 import { membersOf } from "../format/kinds.ts";
-import type { Site } from "../format/site.ts";
+import { quietly, type Site } from "../format/site.ts";
 import { ownTagOf } from "../format/unions.ts";
 import { VERSION_KEY } from "../format/versions.ts";
 import { described } from "./annotations.ts";
 import { anyOf, ifCanonical, ifOutput, type Schema, schemaOf } from "./code.ts";
 import { unitsSchema, variantsSchema } from "./enums.ts";
-import { isDescribable, quietly, returnSchema } from "./output.ts";
+import { isDescribable, returnSchema } from "./output.ts";
 import { fieldSchema, structSchema } from "./struct.ts";
 
 /** A union may ask more of its members than they do themselves: their tag, or no unknown keys. */

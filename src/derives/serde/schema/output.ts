@@ -11,10 +11,6 @@ import type { Site, WireVariant } from "../format/site.ts";
 import { wireOf } from "../format/wire.ts";
 import { type Schema, schemaOf } from "./code.ts";
 
-/** For looking ahead, with nothing reported. */
-export const quietly = (site: Site): Site =>
-  site.withContext({ ...site.cx, error() {}, warn() {} });
-
 export const isWritten = ({ field, options }: WireField): boolean =>
   !options.skip && !options.skipSerializing && !isSkipped(field, "Serialize", "JsonSchema");
 
