@@ -92,3 +92,30 @@ for (const [framework, { name, source, plugin, render, mount }] of Object.entrie
     );
   });
 }
+
+test("Svelte: fields may be runes", async () => {
+  const project = createProject({
+    "package.json": { type: "module" },
+    "vite.config.mjs": `${FRAMEWORKS.Svelte.plugin} import derive from "derive.macro/vite"; export default { plugins: [framework(), derive()] };`,
+    "counter.svelte.ts": `import derive from "derive.macro";
+      let made = 0;
+      @derive("Debug", "Clone", "PartialEq", "Default", "Serialize", "Deserialize")
+      class Counter {
+        count: number = $state(1);
+        id: number = $state(++made);
+        tags: string[] = $state.raw([]);
+        double = $derived(this.count * 2);
+      }
+      const copy = Counter.fromJSON({ count: 3 }).clone();
+      copy.count += 1;
+      console.log(copy.toDebugString(), copy.double, copy.equals(copy.clone()), JSON.stringify(Counter.default()));`,
+    "vite.client.mjs": `import base from "./vite.config.mjs";
+      export default { ...base, build: { lib: { entry: "counter.svelte.ts", formats: ["es"], fileName: "client" } } };`,
+  });
+  // For the browser, since only there do the fields become accessors.
+  await project.run(`${VITE} build --config vite.client.mjs`);
+  assert.equal(
+    await project.run("node dist/client.js"),
+    `Counter { count: 4, id: 1, tags: [] } 8 true {"count":1,"id":2,"tags":[]}\n`,
+  );
+});

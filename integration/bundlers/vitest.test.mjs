@@ -2,7 +2,9 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import {
   app,
+  assertAttributeCoverage,
   assertCoverage,
+  attributeCoverage,
   assertFollowsEdits,
   assertReport,
   assertShowsErrors,
@@ -42,10 +44,11 @@ test("Vitest shows all of a file's errors", async () => {
 
 for (const provider of ["v8", "istanbul"]) {
   test(`generated code does not lower Vitest's coverage with ${provider}`, async () => {
-    const project = createProject({ ...files, ...coverage });
+    const project = createProject({ ...files, ...coverage, ...attributeCoverage });
     await project.run(
-      `vitest run --globals --coverage --coverage.provider ${provider} --coverage.reporter json-summary`,
+      `vitest run --globals --coverage --coverage.provider ${provider} --coverage.reporter json-summary --coverage.reporter json`,
     );
     assertCoverage(project);
+    assertAttributeCoverage(project);
   });
 }

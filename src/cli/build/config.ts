@@ -78,6 +78,9 @@ function declarationsFor(config: TsConfig): string[] {
   return [path.resolve(config.path, "..", ENV_FILE), ...emitted];
 }
 
+/** The place of an error in the file that `withChanges` writes, which would mean nothing to the user. */
+export const IN_CHANGED_CONFIG = /^.*\.[\w.-]+\.\d+\.json\(\d+,\d+\): /gm;
+
 /** Runs `use` with the config as it should be built. A changed one is a file for that long. */
 export async function withChanges<T>(
   config: TsConfig,

@@ -15,7 +15,7 @@ import { compile, settingFor } from "../../project/compile.ts";
 import type { ProjectOptions } from "../../project/options.ts";
 import { mayDerive } from "../../syntax/detect.ts";
 import type { Terminal } from "../terminal.ts";
-import { buildInfoOf } from "./config.ts";
+import { buildInfoOf, IN_CHANGED_CONFIG } from "./config.ts";
 import { emitJavaScript, isInstalled } from "./mirror.ts";
 import { findTsc } from "./tsc.ts";
 
@@ -73,7 +73,7 @@ export async function buildProject(config: TsConfig, run: Run): Promise<boolean>
     ],
     terminal.cwd,
   );
-  if (checked.text) terminal.print(checked.text);
+  if (checked.text) terminal.print(checked.text.replace(IN_CHANGED_CONFIG, ""));
   const own = checked.read.filter((each) => !isInstalled(each));
   for (const each of own) run.inputs.add(each);
   if (options.noEmit || own.length === 0 || (checked.failed && options.noEmitOnError))

@@ -9,6 +9,7 @@ import { type Expression, quote } from "../../toolkit/index.ts";
 import { link } from "../link/link.ts";
 import { isQuietLineage, isUnnamed, type Plan } from "./plan.ts";
 import type { Destination } from "../file-expansion.ts";
+import { runeIn } from "../../model/input/runes.ts";
 
 const isBlank = (type: Expression): Expression =>
   quote.expression`${imported(RUNTIME, "isBlank")}(${type})`;
@@ -119,7 +120,10 @@ export function guardLineage({ running }: Plan, to: Destination): void {
     for (const each of syntax.properties) {
       if (isQuiet(each.value, new Set()) || isUnnamed(each, model)) continue;
       const guarded = unlessBlank(IS_BLANK, literal(undefined), { ...to, scope });
-      unit.output.edits.push(() => (each.value = guarded(each.value!)));
+      const args = runeIn(each.value, "$state")?.arguments as Expression[] | undefined;
+      unit.output.edits.push(() =>
+        args ? (args[0] = guarded(args[0]!)) : (each.value = guarded(each.value!)),
+      );
     }
     for (const each of keyedInitializers(model)) {
       // A copy can take its source's value, unless that may hold on to the source.

@@ -8,7 +8,10 @@ const EXTENSIONS = [".ts", ".tsx", ".js", ".jsx", ".json"];
 const isFile = (file: string): boolean => statOf(file)?.isFile() ?? false;
 
 function complete(file: string): string | undefined {
-  const sources = [file.replace(/(?<=\.[cm]?)js(?=x?$)/, "ts"), file.replace(/\.js$/, ".tsx")];
+  const sources = [
+    file.replace(/(?<=\.[cm]?)js(?=x?$)/, "ts"),
+    ...["tsx", "jsx"].map((end) => file.replace(/(?<=\.)js$/, end)),
+  ];
   const stems = [file, path.join(file, "index")];
   return [file, ...sources, ...stems.flatMap((stem) => EXTENSIONS.map((end) => stem + end))].find(
     isFile,

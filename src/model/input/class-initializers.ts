@@ -16,6 +16,7 @@ import { type ClassSyntax, isClosure, isMovable } from "./class-syntax.ts";
 import { MACRO, marked, markOf, type UserMark } from "../marks.ts";
 import type { Module, Scope } from "../modules/scope.ts";
 import type { Field } from "../types/model.ts";
+import { withoutRune } from "./runes.ts";
 
 type Initializer = Field["initializer"];
 
@@ -110,7 +111,8 @@ export class Initializers {
         this.#stored.set(name, key);
   }
 
-  ofSlot({ name, source, assignments, value }: Slot): Initializer {
+  ofSlot({ name, source, assignments, value: written }: Slot): Initializer {
+    const value = withoutRune(written);
     const assigned = source
       ? source.fallback
       : withoutChain(assignments.find(({ statement }) => statement)?.value);

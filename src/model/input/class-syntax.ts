@@ -14,6 +14,7 @@ import {
   usesThis,
 } from "../../syntax/nodes.ts";
 import type { Method } from "../types/model.ts";
+import { runeIn } from "./runes.ts";
 
 export type Property = t.ClassProperty | t.ClassPrivateProperty | t.ClassAccessorProperty;
 
@@ -232,6 +233,7 @@ function assignedMembers(pattern: t.Node | null): t.MemberExpression[] {
 export function isClosure(value: t.Node | null | undefined): boolean {
   const node = value && unwrap(value);
   if (node?.type !== "CallExpression") return node?.type === "ArrowFunctionExpression";
+  if (runeIn(node, "$derived")) return true;
   if (/debounce|throttle|memoize|^once$/i.test(calleeName(node))) return usesThis(node);
   return (
     node.callee.type === "MemberExpression" && memberName(node.callee) === "bind" && usesThis(node)
@@ -316,6 +318,8 @@ export function isQuiet(value: t.Node | null | undefined, locals: Set<string>): 
     case "MemberExpression":
       // `Color.Red`, by its capital; `config.port` may be a getter, or not there yet.
       return /^[A-Z][\w$]*\.[\w$]+$/.test(dottedName(node)?.join(".") ?? "") && isClosed();
+    case "CallExpression":
+      return runeIn(node, "$state") ? all(node.arguments) : Boolean(runeIn(node, "$derived"));
     case "TemplateLiteral":
       return node.expressions.length === 0;
     case "UnaryExpression":
