@@ -272,6 +272,42 @@ test("rules hold beside `with`, on getters, and on the contents of a subclass", 
   expect([faults(Row, new Row()), faults(Row, Row.of(1))]).toEqual([["minItems"], []]);
 });
 
+test("rules hold on what `from` makes, and on a tag", () => {
+  const { Slug, Mode } = compile(`
+    @derive("Deserialize") @serde({ from: (text: string) => Object.assign(new Slug(), { text }) })
+    export class Slug { @check({ minLength: 1 }) text = "" }
+    type Mode = { /** @check({ pattern: /^o/ }) */ is: "on" | "idle" } | { is: "off" };
+    export const Mode = derive<Mode>([BOTH]);
+  `);
+  expect([readFaults(Slug, ""), readFaults(Slug, "a")]).toEqual([["text minLength"], []]);
+  expect([agreed(Mode, { is: "idle" }), agreed(Mode, { is: "on" })]).toEqual([["is pattern"], []]);
+});
+
+test("in a union, the issue is that of the member whose rule is broken", () => {
+  const { Contact } = compile(`
+    /** @check({ format: "email" }) */ type Email = string;
+    type Contact = Email | "" | { /** @check({ minimum: 1 }) */ line: number } | { desk: string };
+    export const Contact = derive<Contact>([BOTH]);
+  `);
+  expect(["", "a", { line: 0 }].map((value) => agreed(Contact, value))).toEqual([
+    [],
+    ["format"],
+    ["line minimum"],
+  ]);
+  expect(Contact.validate({})[0].message).toMatch(
+    /^no member of the union matches \(line: .*; or desk: /,
+  );
+});
+
+test("a `test` may name what is private to its class, and a mapped type may change a field's type", () => {
+  const { Dial, Errors } = compile(`
+    @derive(BOTH) export class Dial { static #top = 3; @check({ maximum: 9, test: (n) => !(n > Dial.#top) }) n = 0 }
+    export const Errors = derive<{ [Key in keyof Form]?: string }>([BOTH]);
+    interface Form { /** @check({ minimum: 1 }) */ n: number }
+  `);
+  expect([readFaults(Dial, { n: 4 }), agreed(Errors, { n: "" })]).toEqual([["n test"], []]);
+});
+
 test("a `test` that turns out to give a promise is a mistake, not a pass", () => {
   const { Slow } = compile(`
     const later = [async () => false][0];
@@ -357,6 +393,7 @@ test.each([
     "@check({ minLength: 1, message: { maxLength: 'no' } }) x: string",
     "`message` names `maxLength`",
   ],
+  ["x: /** @check({ test: Boolean }) */ { is: 1 } | { is: 2 }", "`@check` cannot go on a variant"],
   ["x: Pair", "`fields` names `secnd`, which `Pair` does not have; did you mean `second`?"],
 ])("%s is a compile error", (field, message) => {
   const source = `

@@ -39,6 +39,8 @@ describe("every kind of type", () => {
       "{ id: 1, onTap: '' }, { id: 1, 0: 0 }",
     ],
     ["Blob | AbortSignal", "new Blob([]), AbortSignal.abort()", "{}, new Headers()"],
+    ["{ name: string }", "{ name: '' }", "function named() {}, null, undefined"],
+    ["{ length: 1 } | { length: 2 }", "{ length: 2 }", "'a', [0], null"],
     ["{ length: number }", "{ length: 0 }", "[], ''"],
     ["{ run(): void; stop?(): void }", "{ run() {} }", "{}, { run() {}, stop: 1 }"],
     [
@@ -87,6 +89,10 @@ test("a class wants an instance, and a subclass one of its own", () => {
     "name type",
   ]);
   expect([faults(Cat, new Cat()), faults(Cat, new Animal())]).toEqual([[], ["type"]]);
+});
+
+test("a subclass in the same file gets members of its own, and so no warning", () => {
+  expect(problems(`@derive("Validate") class A { a = 1 } class B extends A { b = 1 }`)).toEqual([]);
 });
 
 test("`assert` gives the value itself, or throws with paths in field names", () => {
@@ -199,7 +205,7 @@ test("`is` is one chain of tests, which makes nothing", () => {
     /** @derive Validate */ interface User { id: number; /** @maxLength 9 */ name?: string }`);
   const [body] = /"~is"\(value, depth\) {[^}]*}/.exec(code);
   expect(body.replace(/\s+/g, " ")).toBe(
-    '"~is"(value, depth) { return typeof value === "object" && value !== null && Number.isFinite(value.id) && (value.name === undefined || typeof value.name === "string" && _hasMaxLength(value.name, 9)); }',
+    '"~is"(value, depth) { return value !== null && value !== undefined && Number.isFinite(value.id) && (value.name === undefined || typeof value.name === "string" && _hasMaxLength(value.name, 9)); }',
   );
 });
 

@@ -184,7 +184,7 @@ function ties(slots: Slot[], site: Site, overrides: Expression | undefined): Sta
         cx: site.cx,
       });
       const isFree = isOverridden(copy).map((test) => quote.expression`!${test}`);
-      return quote.statements`if (${allOf([quote.expression`isTied`, ...isFree, fits])}) ${copy.variable} = ${source!.variable};`;
+      return quote.statements`if (${allOf([quote.expression`isTied`, ...isFree, ...(rulesOf(copy).length > 0 ? [fits] : [])])}) ${copy.variable} = ${source!.variable};`;
     });
   });
 }

@@ -11,6 +11,7 @@ import {
   resultOf,
   type Schema,
   type Spanned,
+  type Variant,
 } from "../../toolkit/index.ts";
 import { FORMATS, type Rule } from "./rule.ts";
 
@@ -207,6 +208,12 @@ function rulesIn(use: Spanned<Keys>, outer: string | undefined, cx: MacroContext
     const values = /^(integer|uniqueItems|format)$/.test(key) ? [each] : constantIn(key, each, cx);
     return values.flatMap((value) => ruleOf(key, value, message, cx));
   });
+}
+
+/** A union's member has no declaration to carry rules, so one in its comment is reported. */
+export function refuseOnVariants(variants: readonly Variant[], cx: MacroContext): void {
+  for (const variant of variants)
+    if (variant.attributes.some(({ name }) => name === "check")) cx.attribute(check, variant);
 }
 
 /** The rules of every `@check` that stands on a declaration. */

@@ -64,12 +64,16 @@ export const patternOf = (pattern: RegExp, cx: MacroContext): Expression =>
   cx.helper("pattern", `${pattern}`, () => quote.expression`${pattern}`);
 
 /** One function for all calls. It looks the user's up late, as that may be declared further down. */
-export const testFunction = (rule: TestRule, cx: MacroContext): Expression =>
-  cx.helper("test", ruleKey(rule), () =>
-    /Function/.test(rule.value.type)
-      ? rule.value
-      : quote.expression`function (value) { return ${rule.value}(value); }`,
-  );
+export function testFunction(rule: TestRule, cx: MacroContext): Expression {
+  const { source, start, end } = rule.span;
+  const made = /Function/.test(rule.value.type)
+    ? rule.value
+    : quote.expression`function (value) { return ${rule.value}(value); }`;
+  // A `#private` name can be written only inside its class.
+  return source.text.slice(start, end).includes(".#")
+    ? made
+    : cx.helper("test", ruleKey(rule), () => made);
+}
 
 export function mayBeNullish({ types, isOptional }: Checked): boolean {
   const kinds = kindsIn(types);

@@ -1,4 +1,4 @@
-export { check } from "./attribute.ts";
+export { check, refuseOnVariants } from "./attribute.ts";
 export { allOf, anyOf, type Checked, eachItem, meetsAll, patternOf } from "./conditions.ts";
 export { addEarlyIssues, addIssue, addIssues, addTestIssue } from "./issues.ts";
 export { boundsOf, countsOf, type Limit, multiplesOf, type Range } from "./ranges.ts";

@@ -13,7 +13,7 @@ import {
 import { attributeRules } from "./attribute.ts";
 import { tagRules, tagsOn } from "./doc-tags.ts";
 import { checkRanges, fitted } from "./mistakes.ts";
-import { type Rule, ruleKey } from "./rule.ts";
+import { kindsIn, type Rule, ruleKey } from "./rule.ts";
 
 /** What rules are read with. Any walk will do whose state has `readsTags`. */
 export interface RuleReader {
@@ -80,12 +80,18 @@ function writtenOn(owner: DeriveInput | Field, reader: RuleReader, earlier: Rule
 export function fieldRules(field: Field, reader: RuleReader): Rule[] {
   const { replaces } = field;
   if (!replaces) return writtenOn(field, reader, []);
-  // A field that is declared again keeps the earlier rules, which need not fit its narrower type.
+  // A field that is declared again keeps the earlier rules, which need not fit its new type.
   const attributes = field.attributes.filter((attribute) =>
     replaces.every((each) => !each.attributes.includes(attribute)),
   );
   const earlier = distinct(replaces.flatMap((each) => fieldRules(each, reader)));
   return writtenOn({ ...field, attributes }, reader, earlier);
+}
+
+/** A mapped type may give a field quite another type, which a test was not written for. */
+function isLike(field: Field, original: Field): boolean {
+  const known = kindsIn([original.type]).add("nullish");
+  return known.has("open") || [...kindsIn([field.type])].every((kind) => known.has(kind));
 }
 
 /**
@@ -109,7 +115,7 @@ function borrowedTests(object: ObjectType, reader: RuleReader, self?: DeriveInpu
           (field) => field.name === name && sources(field).some(({ node }) => node === owner.node),
         ),
       );
-      if (twins.includes(undefined)) return [];
+      if (!twins.every((twin, index) => twin && isLike(twin, read[index]!))) return [];
       const needs = read.filter(({ optional }, index) => !optional && twins[index]!.optional);
       return [{ ...rule, needs: needs.map(({ name }) => name) }];
     }),

@@ -17,10 +17,19 @@ import {
   type UnionType,
   type Walk,
 } from "../../toolkit/index.ts";
-import { anyOf, holdsTags, patternOf, readsTagsIn, typeRules } from "../check/index.ts";
+import {
+  anyOf,
+  holdsTags,
+  patternOf,
+  readsTagsIn,
+  refuseOnVariants,
+  typeRules,
+} from "../check/index.ts";
 
 export interface State {
   readonly readsTags?: boolean;
+  /** The fields of the variant at hand that a `switch` has tested. */
+  readonly tags?: readonly string[];
 }
 
 /** A type that one expression tells, with nothing inside to report on. */
@@ -42,8 +51,8 @@ export type Case =
 
 export type Site = Walk<State, Expression, Case>;
 
-export const stateKey = ({ readsTags }: State, type: Type): string =>
-  readsTags && holdsTags(type) ? "tags" : "";
+export const stateKey = ({ readsTags, tags }: State, type: Type): string =>
+  JSON.stringify([Boolean(readsTags) && holdsTags(type), tags]);
 
 export const inside = (owner: DeriveInput | Field, site: Site): Site =>
   site.withState({ readsTags: readsTagsIn(owner, site) });
@@ -182,6 +191,7 @@ export function describe(members: readonly Type[], site: Site): string {
 }
 
 function unionCase(type: UnionType, site: Site): Case {
+  refuseOnVariants(type.variants ?? [], site.cx);
   const members = membersOf(type, site);
   if (members.length > MAX_INLINE_MEMBERS) return type;
   const cases = members.map((member) => classify(member, site));

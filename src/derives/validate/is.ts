@@ -17,7 +17,15 @@ import {
   type Type,
   type UnionType,
 } from "../../toolkit/index.ts";
-import { allOf, anyOf, eachItem, fieldRules, meetsAll, typeRules } from "../check/index.ts";
+import {
+  allOf,
+  anyOf,
+  eachItem,
+  fieldRules,
+  meetsAll,
+  type Rule,
+  typeRules,
+} from "../check/index.ts";
 import {
   type Case,
   classify,
@@ -35,7 +43,7 @@ import {
   collectionTest,
   cycleGuard,
   DEPTH,
-  isObject,
+  holderTest,
   keyTest,
   lengthTest,
   objectTest,
@@ -68,21 +76,39 @@ function ruleTests(type: Type, site: Site, value: Expression): Expression[] {
   return rules.length > 0 ? [meetsAll(rules, { value, types: [type], cx: site.cx })] : [];
 }
 
-function partTests({ field, known }: Part, outer: Site, object: Expression): Expression[] {
+/** A test, and how long it takes: 0 for a comparison, 1 for a call, 2 for a search or the user's code. */
+type Costed = [cost: number, test: Expression];
+
+function partTests({ field, known }: Part, outer: Site, object: Expression): Costed[] {
   const site = inside(field, outer.at(field));
   const value = field.access(object);
   const rules = known ? [] : fieldRules(field, site);
+  const cost = known || site.classify(field.type).kind === "test" ? 0 : 1;
+  const meeting = (least: number, some: Rule[]): Costed[] =>
+    some.length > 0 ? [[least, meetsAll(some, { value, types: [field.type], cx: site.cx })]] : [];
+  const slow = rules.filter(({ key }) => /^(pattern|format|uniqueItems|each|test)$/.test(key));
   const tests = [
-    ...(known ? [known.test!(value)] : testsOf(field.type, site, value)),
-    ...(rules.length > 0 ? [meetsAll(rules, { value, types: [field.type], cx: site.cx })] : []),
+    ...(known ? [known.test!(value)] : testsOf(field.type, site, value)).map((test): Costed => [
+      cost,
+      test,
+    ]),
+    ...meeting(
+      cost,
+      rules.filter((rule) => !slow.includes(rule)),
+    ),
+    ...meeting(2, slow),
   ];
-  return field.optional && tests.length > 0
-    ? [quote.expression`${value} === undefined || ${allOf(tests)}`]
-    : tests;
+  if (!field.optional || tests.length === 0) return tests;
+  const all = allOf(tests.map(([, test]) => test));
+  return [[tests.at(-1)![0], quote.expression`${value} === undefined || ${all}`]];
 }
 
+/** The quick ones first, so that most faults are found before a pattern or a loop is run. */
 const fieldTests = (parts: Part[], site: Site, value: Expression): Expression[] =>
-  parts.flatMap((part) => partTests(part, site, value));
+  parts
+    .flatMap((part) => partTests(part, site, value))
+    .sort(([a], [b]) => a - b)
+    .map(([, test]) => test);
 
 function isStruct(object: ObjectType, whole: Type, site: Site): Statement[] {
   const owner = whole.kind === "named" ? whole.definition : undefined;
@@ -118,18 +144,23 @@ export function isDefinition(definition: DeriveInput, outer: Site): Statement[] 
   return returnAll([...(own ? [own] : testsOf(body, site, VALUE)), ...rules]);
 }
 
-/** In the case of a `switch`, a plain object is known to be one, and to have its tags. */
+/**
+ * In the case of a `switch`, a plain object is known to be one, and to have its tags. A function
+ * for each was twice as fast as the same tests inside the `switch`.
+ */
 function isVariant(member: Type, tags: readonly string[], outer: Site): Expression {
   const found = outer.classify(member);
   const definition = found.kind === "declared" ? found.definition : undefined;
   const object = definition?.body ?? found;
   const isPlain = object.kind === "object" && !object.index && !definition?.isClass;
   if (!isPlain || reachOf(member).recursive) return outer.into(member, VALUE, DEPTH);
-  const site = definition ? inside(definition, outer) : outer;
-  const parts = partsOf(object, definition, site).filter(
-    ({ field }) => !tags.includes(field.name) || field.attributes.length > 0,
-  );
-  return allOf([...fieldTests(parts, site, VALUE), ...ruleTests(member, site, VALUE)]);
+  return outer.withState({ ...outer.state, tags }).helper(member, [VALUE, DEPTH], (inner) => {
+    const site = definition ? inside(definition, inner) : inner;
+    const parts = partsOf(object, definition, site).filter(
+      ({ field }) => !tags.includes(field.name) || field.attributes.length > 0,
+    );
+    return returnAll([...fieldTests(parts, site, VALUE), ...ruleTests(member, site, VALUE)]);
+  });
 }
 
 function isChoice(choice: Choice<Type>, tags: readonly string[], site: Site): Statement[] {
@@ -151,7 +182,7 @@ function isUnion(union: UnionType, site: Site): Statement[] {
   return quote.statements`
     ${literals.length > 0 && quote.switch(VALUE, [{ values: literals, body: quote.statements`return true;` }])};
     ${choice && tests.length > 0 && quote.statements`if (${anyOf(tests)}) return true;`};
-    ${choice ? [...demand([isObject(VALUE)]), ...isChoice(choice, [], site)] : quote.statements`return ${anyOf(tests)};`};
+    ${choice ? [...demand([holderTest(choice.key, VALUE)]), ...isChoice(choice, [], site)] : quote.statements`return ${anyOf(tests)};`};
   `;
 }
 

@@ -6,6 +6,7 @@ import {
   type DeriveInput,
   type Expression,
   type Field,
+  isSkipped,
   loopsUnnamed,
   type MapType,
   type NamedCase,
@@ -32,27 +33,43 @@ export const DEPTH = quote.expression`depth`;
 export const isObject = (value: Expression): Expression =>
   quote.expression`typeof ${value} === "object" && ${value} !== null`;
 
-/** `refusesArrays` is for the sake of the message, where the fields would refuse one too. */
+/** Whether no primitive, array or function has a property of this name. */
+const isOwnName = (name: string): boolean =>
+  isNaN(+name) && ![[], "", 0, 0n, Symbol(), () => {}].some((value) => name in Object(value));
+
+/** Enough before a test of the property `name`, which only an object can pass. It is the quicker. */
+export const holderTest = (name: string, value: Expression): Expression =>
+  isOwnName(name)
+    ? quote.expression`${value} !== null && ${value} !== undefined`
+    : quote.expression`${isObject(value)} && !Array.isArray(${value})`;
+
+/** `isExact` is for the sake of the message, where the fields would refuse what is no object too. */
 export function objectTest(
   { fields, methods, index }: ObjectType,
   owner: DeriveInput | undefined,
   value: Expression,
-  refusesArrays = false,
+  isExact = false,
 ): Expression {
   if (owner?.isClass) return quote.expression`${value} instanceof ${owner.reference}`;
   if (methods.some(({ name }) => name === "()"))
     return quote.expression`typeof ${value} === "function"`;
   if (index) return quote.expression`${runtime("isDictionary")}(${value})`;
-  const required = [...fields, ...methods].filter(({ optional }) => !optional);
   // With nothing that it must have, a promise or a `Map` would pass.
-  if (required.length === 0)
+  if ([...fields, ...methods].every(({ optional }) => optional))
     return quote.expression`${value}?.constructor === Object || ${runtime("hasKeys")}(${value})`;
-  // An array lacks most fields, and so needs no test of its own.
-  const isLacked = ({ name, optional, type }: Field): boolean =>
-    !optional && !(name in Array.prototype) && isNaN(+name) && !allowsUndefined(type);
-  return refusesArrays || !fields.some(isLacked)
-    ? quote.expression`${isObject(value)} && !Array.isArray(${value})`
-    : isObject(value);
+  const isTelling = (field: Field): boolean =>
+    isOwnName(field.name) &&
+    !(
+      field.optional ||
+      field.ambient ||
+      allowsUndefined(field.type) ||
+      isSkipped(field, "Validate")
+    );
+  const telling =
+    isExact || (owner?.ambient && owner.namesake) ? undefined : fields.find(isTelling);
+  return telling
+    ? holderTest(telling.name, value)
+    : quote.expression`${isObject(value)} && !Array.isArray(${value})`;
 }
 
 export function collectionTest({ kind, hashed }: SetType | MapType, value: Expression): Expression {

@@ -108,8 +108,9 @@ export function warnOfSubclasses({ module, reader, problems }: Unit, acrossFiles
       lineage.push(each);
     const seen = new Set(input.derives);
     const missed = lineage.slice(1).flatMap((from) =>
-      reader.derivesOn(from).flatMap(({ name, listsFieldsIn: key }) => {
+      reader.derivesOn(from).flatMap(({ name, listsFieldsIn: key, followsSubclasses }) => {
         if (!key || seen.has(name) || from.shape === "enum" || !seen.add(name)) return [];
+        if (followsSubclasses === "always" && from.span.source === input.span.source) return [];
         const isOverridden = input.methods.some(
           (each) => each.name === key && !from.methods.some(({ node }) => node === each.node),
         );

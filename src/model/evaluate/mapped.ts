@@ -163,6 +163,7 @@ function build(
           ? retyped(original, type, {
               optional,
               initializer: undefined,
+              replaces: [original],
               through: optional && node.optional ? "Partial" : original.through,
             })
           : fieldFor(name, origin, type, optional);

@@ -4,6 +4,7 @@ export interface DeriveFacts {
   readonly constructs?: boolean;
   readonly staticsAreVariants?: boolean;
   readonly listsFieldsIn?: string;
+  readonly followsSubclasses?: boolean | "always";
   readonly initializer?: string;
   readonly attributes?: readonly { readonly name: string; readonly yields?: boolean }[];
 }

@@ -233,7 +233,7 @@ export interface Field extends Annotated {
   readonly key?: LiteralType;
   /** The declarations with attributes that it came through, as by `Pick` or `extends`, nearest first. */
   readonly owners?: readonly DeriveInput[];
-  /** The fields of its name that it takes the place of, in what its type extends or is intersected with. */
+  /** The fields of its name that it takes the place of, in what its type extends, is intersected with or maps. */
   readonly replaces?: readonly Field[];
   /** In an object that `mergeMembers` made, the members' own fields that it stands for. */
   readonly merged?: readonly Field[];

@@ -1,5 +1,5 @@
 // What the members of `Validate` call.
-import type { Issue } from "../serde/errors.ts";
+import { describeIssue, type Issue, issueAt } from "../serde/errors.ts";
 import {
   expected,
   FAIL,
@@ -73,11 +73,23 @@ export function faultFinderFor(given: unknown, name: string): Check | undefined 
   };
 }
 
-/** A member whose tag the value lacks is further off than one with any number of faults. */
+/** How far a value is from a member. A broken rule is nearer than a wrong type, and that than a wrong tag. */
 function distance({ count, parts }: Group): number {
   const first = parts[1] as Failure;
-  return "issues" in first && first.issues([], 0)[0]!.code === "tag" ? Number.MAX_VALUE : count;
+  const code = "issues" in first ? first.issues([], 0)[0]!.code : "";
+  return code === "tag" ? Number.MAX_VALUE : count + (code === "type" ? 0.5 : 0);
 }
+
+/** The reasons of unions inside it are left out, since they would double at each level. */
+const noneFits = (failures: Failure[]): Failure => ({
+  count: 1,
+  issues(path, depth) {
+    const reasons =
+      depth > 0 ? [] : failures.map((each) => describeIssue(issuesOf(each, 1, 1)[0]!));
+    const detail = reasons.length > 0 ? ` (${reasons.join("; or ")})` : "";
+    return [issueAt(path, `no member of the union matches${detail}`, "type", {})];
+  },
+});
 
 /** Of a union's members, one that the value is plainly closest to tells what is wrong with it. */
 export function closestFault(
@@ -94,7 +106,8 @@ export function closestFault(
     if ("parts" in failure) failures.push(failure);
   }
   const [best, next] = failures.sort((a, b) => distance(a) - distance(b));
-  return best && (!next || distance(best) < distance(next)) ? fail(best) : expected(what, value);
+  if (!best) return expected(what, value);
+  return fail(next && distance(next) === distance(best) ? noneFits(failures) : best);
 }
 
 /** `receiver` is what the static was called on, which may be a subclass that only inherits it. */

@@ -1,6 +1,7 @@
 // Where the rules of `@check` go in a reader: after a value is read, and only if it is of its type.
 import {
   type Expression,
+  type Field,
   leavesOf,
   not,
   objectOf,
@@ -17,7 +18,9 @@ import {
   aliasRules,
   allOf,
   anyOf,
+  fieldRules,
   kindOf,
+  refuseOnVariants,
   type Rule,
   typeRules,
 } from "../../check/index.ts";
@@ -114,6 +117,36 @@ function nestedIssues(form: Form, type: Type, site: Site): Statement[] {
   return visit(type, site);
 }
 
+/** The rules of fields that no reader fills: the tags of variants, and all that `from` sets. */
+function unreadIssues(form: Form, type: Type, site: Site): Statement[] {
+  const issuesOf = (field: Field, key: string): Statement[] => {
+    const inner = withRulesOf(field, site);
+    const rules = [...aliasRules(field.type, inner), ...fieldRules(field, inner)];
+    const checked = {
+      value: field.access(VALUE),
+      types: [field.type],
+      isOptional: true,
+      cx: site.cx,
+    };
+    return addIssues(rules, checked, { key });
+  };
+  if (form.kind === "converted")
+    return site
+      .fields(objectOf(type) ?? { fields: [] })
+      .flatMap((field) => issuesOf(field, field.name));
+  if (form.kind !== "variants" && form.kind !== "units") return [];
+  refuseOnVariants(
+    form.variants.map(({ variant }) => variant),
+    site.cx,
+  );
+  if (form.kind === "units") return [];
+  return form.variants.flatMap(({ variant }) => {
+    const tag = objectOf(variant.type)!.fields.find(({ name }) => name === form.tag)!;
+    const issues = issuesOf(tag, "tag" in form.tagging ? form.tagging.tag : form.tag);
+    return issues.length > 0 ? quote.statements`if (${variant.test(VALUE)}) ${issues};` : [];
+  });
+}
+
 /** A reader's body, with the rules on the whole of what it gives. A struct sees to its own. */
 export function checking(
   body: Statement[],
@@ -122,7 +155,7 @@ export function checking(
   type: Type,
   site: Site,
 ): Statement[] {
-  const nested = nestedIssues(form, type, site);
+  const nested = [...unreadIssues(form, type, site), ...nestedIssues(form, type, site)];
   if (rules.length === 0 && nested.length === 0) return body;
   const keyOfField = (name: string): unknown => {
     if (form.kind === "transparent" || resolve(type).kind === "unreadable") return undefined;

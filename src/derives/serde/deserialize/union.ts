@@ -14,7 +14,7 @@ import type { TypeOptions } from "../format/attributes.ts";
 import { keysOf, namesOf } from "../format/keys.ts";
 import { JSON_KINDS, kindsOf, membersOf } from "../format/kinds.ts";
 import { outlinesOf } from "../format/outlines.ts";
-import { constantFor, type JsonKind, type Site } from "../format/site.ts";
+import { constantFor, hasRules, type JsonKind, type Site } from "../format/site.ts";
 import { labelOf, oneOf, testOf } from "../format/tests.ts";
 import { wirePlan } from "../format/unions.ts";
 import { expected, JSON_VALUE, readAs, refuseUnknown, unknownTag } from "./code.ts";
@@ -112,10 +112,16 @@ export function readUnion(union: Union, site: Site): Statement[] {
   const members = all
     .filter((member) => resolve(member).kind !== "undefined")
     .map((type) => ({ type, kinds: kindsOf(type, site), check: testOf(type, site) }));
+  // Rules leave a text as it is, so in `Email | ""` the issue is the email's.
+  const isRuledText = (type: Type): boolean =>
+    resolve(type).kind === "string" && hasRules(type, site);
   // A plain `string` listed after a `Date` takes only what the `Date` refuses.
   const isContested = (kind: JsonKind): boolean =>
     kind === "string" &&
-    members.some(({ type, check, kinds }) => !check && (kinds[0] === kind || isSealed(type, site)));
+    members.some(
+      ({ type, check, kinds }) =>
+        !check && !isRuledText(type) && (kinds[0] === kind || isSealed(type, site)),
+    );
   const plain = members.filter(({ check, kinds }) => check && !isContested(kinds[0]!));
   const settled = new Set(
     plain
