@@ -165,3 +165,17 @@ test("--watch follows edits, even after an error, and does not set itself off", 
   await assertFollowsEdits(project, () => project.run("node dist/main.js"), { isWatched: true });
   await eventually(() => assert.equal(watcher.output().match(/Watching/g).length, 3));
 });
+
+test("a package gets a manifest only if it has a derive or an attribute", async () => {
+  const project = withTypeScript(7, {
+    "tsconfig.json": config({ declaration: true }),
+    "src/a.ts": "export const a = 1;",
+  });
+  await project.run(BUILD);
+  assert.deepEqual(filesIn(project.path("dist")), ["a.d.ts", "a.js"]);
+  project.write({
+    "src/a.ts": "export interface Login { /** @debug(redact) */ password: string }",
+  });
+  await project.run(BUILD);
+  assert.match(project.read("dist/derive-manifest.json"), /redact/);
+});

@@ -87,7 +87,14 @@ export async function buildProject(config: TsConfig, run: Run): Promise<boolean>
   if (fault !== undefined && !checked.failed)
     terminal.warn(`derive-macro: tsc could not compile the expanded code:\n${fault}`);
   if (checked.failed || fault !== undefined) return false;
-  if (!declares || expanded.size === 0) return true;
+  // A package with no derive of its own may still have attributes, for those of its users.
+  const hasAttributes = (): boolean =>
+    own
+      .filter(isSourcePath)
+      .some((each) =>
+        /@(serde|debug|skip|check|clone|eq|hash|ord|kind)\b/.test(readSource(each).text),
+      );
+  if (!declares || (expanded.size === 0 && !hasAttributes())) return true;
   if (declarationDir)
     return !run.report(
       (await emitTypes(file, run.options, [projectIn(folder, [config])])).diagnostics,
