@@ -13,27 +13,33 @@ import type { TsConfig } from "./tsconfig.ts";
 
 const isAmbient = cachedByFile((file) => mayBeAmbient(readIfThere(file) ?? ""));
 
-/** Up to this size a project is searched for each expansion. */
-const SMALL_PROJECT = 200;
-/** A larger one is searched again after this many times the search's own duration, or builds would be quadratic. */
+/** A search that takes many steps is repeated only after this many times its own duration, or builds would be quadratic. */
 const PAUSE_FACTOR = 20;
 const MAX_PAUSE_MS = 2000;
+const [MANY_FILES, MANY_PACKAGES] = [200, 5];
 
-const searches = new WeakMap<TsConfig, { files: string[]; until: number }>();
+function throttled<Rest extends unknown[]>(
+  search: (config: TsConfig, ...rest: Rest) => { files: string[]; isLong: boolean },
+): (config: TsConfig, ...rest: Rest) => string[] {
+  const results = new WeakMap<TsConfig, { files: string[]; until: number }>();
+  return (config, ...rest) => {
+    const [start, last] = [Date.now(), results.get(config)];
+    if (last && start < last.until) return last.files;
+    const { files, isLong } = search(config, ...rest);
+    const pause = Math.min((Date.now() - start) * PAUSE_FACTOR, MAX_PAUSE_MS);
+    if (isLong) results.set(config, { files, until: Date.now() + pause });
+    return files;
+  };
+}
 
 /** The config's own files that are scripts, or have a `declare global` or `declare module`. */
-export function ownAmbientFiles(config: TsConfig): string[] {
-  const start = Date.now();
-  const last = searches.get(config);
-  if (last && start < last.until) return last.files;
+export const ownAmbientFiles = throttled((config) => {
   const all = config.list().files;
   const files = all.filter(
     (file) => hasTypes(file) && path.basename(file) !== ENV_FILE && isAmbient(file),
   );
-  const pause = Math.min((Date.now() - start) * PAUSE_FACTOR, MAX_PAUSE_MS);
-  if (all.length > SMALL_PROJECT) searches.set(config, { files, until: Date.now() + pause });
-  return files;
-}
+  return { files, isLong: all.length > MANY_FILES };
+});
 
 const defaultRoots = (folder: string): string[] =>
   Array.from(ancestorsOf(folder), (each) => path.join(each, "node_modules", "@types"));
@@ -57,7 +63,7 @@ export function resolveTypePackage(
 }
 
 /** The entries of the packages that `types` names or, with no such list, of all in `typeRoots`. */
-export function typePackages(config: TsConfig, version: string): string[] {
+export const typePackages = throttled((config, version: string) => {
   const probe = new Probe();
   const folder = path.dirname(config.path);
   const installed = (): string[] =>
@@ -68,10 +74,11 @@ export function typePackages(config: TsConfig, version: string): string[] {
   const names = (config.options.types ?? ["*"]).flatMap((name) =>
     name === "*" ? installed() : [name],
   );
-  return [...new Set(names)].flatMap(
+  const files = [...new Set(names)].flatMap(
     (name) => resolveTypePackage(name, folder, config, version, probe) ?? [],
   );
-}
+  return { files, isLong: names.length > MANY_PACKAGES };
+});
 
 /** For a cache's key: a text that changes when a file of the project starts to declare something for others. */
 export function ambientOutline(file: string): string {

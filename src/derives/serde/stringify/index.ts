@@ -81,6 +81,7 @@ function recordText(
   depth: Expression,
 ): Statement[] | undefined {
   const { key, value: item } = type.index!;
+  if (type.index!.signatures) return undefined;
   if (key.kind !== "string" || allows(item, "undefined") || mayWriteNothing(item, site))
     return undefined;
   const entry = [
