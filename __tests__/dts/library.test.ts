@@ -93,3 +93,16 @@ test("a declaration that two sources fit is refused", async () => {
 test("a build with no declarations is refused", async () => {
   await expect(build({ "src/index.ts": SECRET })).rejects.toThrow("lead to the built declarations");
 });
+
+test("the checker reads a shipped source too", async () => {
+  const { use } = await build({
+    "src/index.ts": `import { base } from "./base"; const all = { ...base, late: 1 };
+      /** Documented. */ export type Options = typeof all;`,
+    "src/base.ts": "export const base = { early: true };",
+    "dist/index.d.ts":
+      "declare const all: { late: number; early: boolean }; export type Options = typeof all; export {};",
+  });
+  expect(use("Options", "Options", "Deserialize").code).toMatch(
+    /json\.early[^]*json\.late|json\.late[^]*json\.early/,
+  );
+});

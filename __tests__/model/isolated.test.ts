@@ -80,6 +80,22 @@ test.each([
   expect(isolated).toEqual(plain);
 });
 
+test.each(["Validate", "Stringify", "JsonSchema", "FromStrings", "Kind"])(
+  "%s copies nothing in, or says so",
+  (name) => {
+    const deriving = (source: string) => source.replaceAll(ALL, name);
+    const source = deriving(holder("pet!: Cat; either!: Cat | Dog"));
+    const [first, second] = CATS.slice(0, 2).map((cat) => {
+      const options = { files: { "pets.ts": deriving(`${cat}\n${DOG}`) }, isolated: true };
+      const isWarned = diagnose(source, options).some(({ message }) =>
+        message.includes("cannot keep"),
+      );
+      return isWarned || expand(source, options);
+    });
+    expect(second).toBe(first);
+  },
+);
+
 test("a cycle through another file's class is survived", () => {
   const files = { "pets.ts": `${CATS[1]}\n${DOG}` };
   const { Home, Cat } = run(holder("pet!: Cat"), { files, isolated: true });

@@ -21,7 +21,7 @@ import { fieldLike, type Struct, structOf, type WireField, wireField } from "./f
 import type { Site, WireVariant } from "./site.ts";
 import { borrowedNames, wireVariants } from "./variants.ts";
 import { VERSION_KEY, versioningOf } from "./versions.ts";
-import { isSealed, warnOfCopy } from "./sealed.ts";
+import { isCalledAcrossFiles, warnOfCopy } from "./sealed.ts";
 
 export type Tagging =
   | { style: "internal"; tag: string }
@@ -64,7 +64,7 @@ const isFlat = (type: Type): boolean =>
     : type.kind !== "named" || type.definition.isClass || isFlat(type.definition.body);
 
 const holdsSealed = (union: UnionType, site: Site): boolean =>
-  union.members.some((member) => isSealed(member, site));
+  union.members.some((member) => isCalledAcrossFiles(member, site));
 
 function taggingOf(
   options: TypeOptions,

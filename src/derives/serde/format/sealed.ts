@@ -8,14 +8,16 @@ import {
 } from "../../../toolkit/index.ts";
 import type { Site } from "./site.ts";
 
-/** Whether a type reads and writes itself, and must be taken to have any form. */
-export const isSealed = (type: Type, { state }: Site): boolean =>
+export const isCalledAcrossFiles = (type: Type, { state }: Site): boolean =>
   type.kind === "named" &&
   type.definition.sealed &&
-  state.direction !== "JsonSchema" &&
   type.definition.derives.includes(state.direction) &&
   type.definition.reference !== undefined &&
   !isPrimitive(type);
+
+/** Whether a type reads and writes itself, and must be taken to have any form. */
+export const isSealed = (type: Type, site: Site): boolean =>
+  site.state.direction !== "JsonSchema" && isCalledAcrossFiles(type, site);
 
 /** A call of a static that `Deserialize` adds under `isolated`. */
 export const askSealed = (type: Type, name: "~keys" | "~outline"): Expression =>

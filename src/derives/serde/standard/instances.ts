@@ -9,7 +9,7 @@ import {
 import { withConverters } from "../format/converters.ts";
 import type { WireField } from "../format/fields.ts";
 import { formOf } from "../format/forms.ts";
-import { keysOf, structKeys } from "../format/keys.ts";
+import { namesOf, structKeys } from "../format/keys.ts";
 import { quietly, type Site } from "../format/site.ts";
 import { VERSION_KEY, versioningOf } from "../format/versions.ts";
 import { isAlike, isInPlace } from "./differences.ts";
@@ -29,6 +29,7 @@ function readsAsItIs({ field, site, convert, options, store }: WireField): boole
 }
 
 function keepsKeys(definition: DeriveInput, site: Site): boolean {
+  if (definition.sealed) return false;
   const form = formOf(definition, withConverters(definition, site));
   return form.kind === "struct" && !form.struct.options.tag && form.struct.fields.every(isInPlace);
 }
@@ -50,9 +51,9 @@ export function acceptInstance(
   const written = input.derives.includes("Serialize")
     ? quote.expression`${self}.prototype.toJSON.call(json)`
     : undefined;
-  const checking = (json: unknown, trusted: string[] = []): Statement[] => quote.statements`
+  const checking = (json: unknown, trusted?: unknown): Statement[] => quote.statements`
     if (${when})
-      return ${runtime("checkInstance")}(json, () => ${self}["~read"](${json}, depth, ...${readers}), ...${trusted.length > 0 ? [trusted] : []});
+      return ${runtime("checkInstance")}(json, () => ${self}["~read"](${json}, depth, ...${readers}), ...${trusted ? [trusted] : []});
   `;
   const trusting = quote.statements`if (${when}) return json;`;
   if (form.kind === "transparent" && readsAsItIs(form.field))
@@ -73,15 +74,15 @@ export function acceptInstance(
     ...(Object.fromEntries(plain) as object),
   };
   const isFromWriter = written && (others.length > 0 || type.index);
-  const trusted = others
-    .filter(({ options }) => !isFromWriter || options.skipSerializing || options.skipSerializingIf)
-    .flatMap((each) =>
-      each.options.flatten ? (keysOf(each.field.type, each.site)?.names ?? []) : each.names[0],
-    );
+  const unwritten = others.filter(
+    ({ options }) => !isFromWriter || options.skipSerializing || options.skipSerializingIf,
+  );
+  const keys = structKeys({ ...form.struct, fields: unwritten, reserved: [] });
+  const trusted = keys.sealed || keys.names.length > 0 ? namesOf(keys) : undefined;
   if (!isFromWriter) return checking(json, trusted);
   // What is only written would be an unknown key to the reader.
   const known = options.denyUnknownFields
-    ? quote.expression`${runtime("onlyKeys")}(${written}, ${structKeys(form.struct).names})`
+    ? quote.expression`${runtime("onlyKeys")}(${written}, ${namesOf(structKeys(form.struct))})`
     : written;
   return checking(quote.expression`{ ...${known}, ${json} }`, trusted);
 }
