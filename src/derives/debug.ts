@@ -139,14 +139,15 @@ const formatter = defineValueWalker({
         `
       : code,
   empty: "[]",
+  whole: (code) => (code === THIS ? quote.text([code]) : code),
   absent: (value) => quote.statements`if (!${value}) return ${runtime("debugValue")}(${value});`,
   primitive({ type, named, derived }, walk, value) {
     if (derived) return named!.definition.call(value, "toDebugString", OPTIONS);
     const names = namesIn(type, named !== undefined);
     if (names.length > 0) return byName(named ?? type, names, walk, value);
     const kind = primitiveOf(type) ?? "";
-    // Its caller puts it in a template, unless it is the whole text.
-    if (/^(number|boolean)$/.test(kind) && value !== THIS) return value;
+    // Its caller puts it in a template.
+    if (/^(number|boolean)$/.test(kind)) return value;
     return quote.expression`${runtime(kind === "string" ? "debugString" : "debugValue")}(${value})`;
   },
   enumClass: ({ definition }, walk, value) =>

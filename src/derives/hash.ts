@@ -8,7 +8,6 @@ import {
   eachElement,
   type Expression,
   type Field,
-  isPrimitive,
   isSkipped,
   positionOf,
   primitiveOf,
@@ -25,6 +24,9 @@ const hash = defineAttribute("hash", { field: attr.object({ with: attr.function(
 
 /** Far apart, since `mix` joins a seed and the first field by XOR, and small numbers would cancel. */
 const seedFor = (index: number): number => Math.imul(index + 1, 0x2c9277b5) >>> 2;
+
+const seeded = (code: Expression): Expression =>
+  quote.expression`${runtime("mix")}(${seedFor(0)}, ${code})`;
 
 const mixIn = (code: Expression): Statement[] =>
   quote.statements`hash = ${runtime("mix")}(hash, ${code});`;
@@ -72,16 +74,13 @@ const hasher = defineValueWalker({
   ownMethods: ["equals"],
   cycles: { budget: "hashRoom", slowPath: "hashGuarded" },
   empty: 0,
+  whole: seeded,
   absent: (value) => quote.statements`if (${value} == null) return -1;`,
   primitive({ type }, _walk, value) {
     const kind = primitiveOf(type);
-    const code =
-      kind === "boolean"
-        ? quote.expression`${value} ? 1 : 0`
-        : quote.expression`${runtime(kind === "number" ? "hashNumber" : kind === "string" ? "hashString" : "hashValue")}(${value})`;
-    return value === THIS && isPrimitive(type)
-      ? quote.expression`${runtime("mix")}(${seedFor(0)}, ${code})`
-      : code;
+    if (kind === "boolean") return quote.expression`${value} ? 1 : 0`;
+    const name = kind === "number" ? "hashNumber" : kind === "string" ? "hashString" : "hashValue";
+    return quote.expression`${runtime(name)}(${value})`;
   },
   enumClass: ({ definition }, walk, value) => positionOf(definition, value, walk.cx),
   date: (_, _walk, value) => quote.expression`${runtime("hashNumber")}(${value}?.getTime())`,
@@ -109,7 +108,7 @@ const hasher = defineValueWalker({
   },
   class({ input, cx, guarded }, walk) {
     if (input.shape === "enum")
-      return quote.statements`return ${runtime("mix")}(${seedFor(0)}, ${positionOf(input, THIS, cx)});`;
+      return quote.statements`return ${seeded(positionOf(input, THIS, cx))};`;
     // A subclass's fields are left out: it may have an equality of its own that ignores them.
     const rest = input.open
       ? mixIn(quote.expression`${runtime("hashRest")}(this, ${classKeys(input, cx)})`)

@@ -37,6 +37,7 @@ const HOLDERS = [
   ["Box<number> | Box<Login>", "new Box(login)"],
   ["Other | Account | string", "new Account(login)"],
   ["Other | Login", "login"],
+  ["Other | Login", "Object.assign(new (class {})(), login)"],
   ["{ id: number; password: string; pool: string[] } | Login", "login"],
   ["{ value: { note: string } } | { value: Login }", "{ value: login }"],
   ["number[] | [string, Login]", '["a", login]'],
@@ -74,6 +75,7 @@ test.each(HOLDERS)("through %s, as %s", (type, code) => {
 test.each([
   ["Iterable<Login>", "[login]"],
   ["ArrayLike<Login>", "{ 0: login, length: 1 }"],
+  ["Box<Login> & { brand?: 1 }", "new Box(login)"],
   ["Loud<Login>", "new Loud(login)"],
   ["Either<Login>", "new Either(login)"],
   ["Logins", 'new Logins([["a", login]])'],
@@ -180,4 +182,27 @@ test("a list keeps its holes, its class and its own properties", () => {
     expect(clone).toStrictEqual(list);
     expect([clone[1] === login, clone[1].pool === login.pool]).toEqual([false, true]);
   }
+});
+
+test("a tag that members share in part is printed as any field is", () => {
+  const { Row } = run(
+    '/** @derive Debug */ export type Row = { is: "a" | "b" } | { is: "a"; size: number } | string;',
+  );
+  expect(Row.toDebugString({ is: "b" })).toBe('{ is: "b" }');
+});
+
+test("a class that derives keeps its own members beside an interface with attributes", () => {
+  const { Root, Other } = run(`${PRELUDE}
+    export { Other };
+    /** @derive ${DERIVES} */ export type Root = Other | Login;`);
+  const [other, login] = [new Other(), { user: "ann", password: "", pool: [] }];
+  expect([Root.toDebugString(other), Root.equals(Root.clone(other), other)]).toEqual([
+    "Other { id: 1 }",
+    true,
+  ]);
+  expect([
+    Root.equals(login, other),
+    Root.compareTo(login, other),
+    Root.compareTo(other, login),
+  ]).toEqual([false, 1, -1]);
 });

@@ -53,8 +53,10 @@ function combine(types: TypeFactory, origin: Origin, left: Type, right: Type): T
   if (isBrandFor(b, a)) return branded(withoutNullish(types, origin, left), right);
   if (isBrandFor(a, b)) return branded(withoutNullish(types, origin, right), left);
   if (a.kind === "union" || b.kind === "union") return distribute(types, origin, left, right);
-  if (a.kind === "parameter" || b.kind === "parameter")
-    return blocked(types, origin, a.kind === "parameter" ? a : b, "a known type");
+  if (a.kind === "parameter" || b.kind === "parameter") {
+    const { reason } = blocked(types, origin, a.kind === "parameter" ? a : b, "a known type");
+    return types.unreadable(origin, reason, [left, right]);
+  }
   if (a.kind === "object" && b.kind === "object") {
     // `(A & B) & B` is `A & B`. Without that, recursive types would make new intersections for ever.
     const [have, added] = [partsOf(a), partsOf(b)];
@@ -79,6 +81,7 @@ function combine(types: TypeFactory, origin: Origin, left: Type, right: Type): T
   return types.unreadable(
     origin,
     `\`${left.text}\` and \`${right.text}\` cannot be combined into one shape`,
+    [left, right],
   );
 }
 

@@ -144,7 +144,7 @@ export interface NamedType extends TypeBase {
 export interface UnreadableType extends TypeBase {
   readonly kind: "unreadable";
   readonly reason: string;
-  /** The type arguments of a name that could not be found. */
+  /** What it is made of: the type arguments of a name that was not found, or the sides of an `&`. */
   readonly arguments?: readonly Type[];
   /** For a name that nothing in the project declares, such as `File`: that name. */
   readonly global?: string;

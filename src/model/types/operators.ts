@@ -9,7 +9,15 @@ import {
   makeField,
   type TypeFactory,
 } from "./factory.ts";
-import type { Field, LiteralType, Method, ObjectType, TupleType, Type } from "./model.ts";
+import type {
+  Field,
+  LiteralType,
+  Method,
+  ObjectType,
+  TupleType,
+  Type,
+  UnreadableType,
+} from "./model.ts";
 
 const PRIMITIVES = new Set([
   "string",
@@ -37,7 +45,12 @@ export function literalsOf(type: Type): LiteralType[] | undefined {
 }
 
 /** The reason why an operator cannot be applied, when its operand is at fault. */
-export function blocked(types: TypeFactory, origin: Origin, operand: Type, need: string): Type {
+export function blocked(
+  types: TypeFactory,
+  origin: Origin,
+  operand: Type,
+  need: string,
+): UnreadableType {
   const resolved = resolve(operand);
   return types.unreadable(
     origin,

@@ -23,6 +23,7 @@ export interface UnionWalk {
   isMarked(type: Type): boolean;
   /** The same, or it mentions a type parameter, which may stand for such a type. */
   needsType(type: Type): boolean;
+  isDerived(type: Type): boolean;
   /** Whether two members say different things about one key. */
   disagree(members: readonly Type[]): boolean;
 }
@@ -49,6 +50,8 @@ export function chooseMember(union: UnionType, walk: UnionWalk): Statement[] {
     wholes.set(alike[0]!, member);
     for (const { id } of alike.slice(1)) covered.add(id);
   }
+  // An instance of any class may fit an interface, and its attributes hold there too.
+  const shapes = leaves.filter((leaf) => categoryOf(leaf) === "object" && walk.isMarked(leaf));
   return dispatch(
     leaves.filter(({ id }) => !covered.has(id)),
     walk.value,
@@ -58,7 +61,10 @@ export function chooseMember(union: UnionType, walk: UnionWalk): Statement[] {
       otherwise: walk.dynamic([]),
       members: (members, tags) =>
         chooseAlike(
-          members.map((each) => wholes.get(each) ?? each),
+          [
+            ...members.map((each) => wholes.get(each) ?? each),
+            ...(tags.length === 0 && members.some(isInstance) ? shapes : []),
+          ],
           tags,
           walk,
         ),
@@ -115,6 +121,18 @@ function chooseInstance(members: readonly Type[], tags: KnownTags, walk: UnionWa
   const isTold = (type: Type): boolean =>
     told.some(({ definition }) => definition.node === (resolve(type) as NamedType).definition.node);
   const hasPlainCode = plain.some(walk.needsType);
+  const untold = members.filter((each) => isInstance(each) && !isTold(each));
+  // The code for an interface leaves an object with a member of its own to that member.
+  const isRest =
+    hasPlainCode &&
+    untold.every(walk.isDerived) &&
+    plain.every((each) => objectOf(each) && !objectOf(each)!.index);
+  const otherwise = isRest
+    ? chooseAlike(plain, [], walk)
+    : quote.statements`
+        ${hasPlainCode && branch((value) => quote.expression`${runtime("isPlain")}(${value})`, chooseAlike(plain, tags, walk))};
+        ${walk.dynamic(hasPlainCode ? untold : [...untold, ...plain])};
+      `;
   return quote.statements`
     ${told.map((type) =>
       branch(
@@ -122,8 +140,7 @@ function chooseInstance(members: readonly Type[], tags: KnownTags, walk: UnionWa
         walk.member(type, []),
       ),
     )};
-    ${hasPlainCode && branch((value) => quote.expression`${runtime("isPlain")}(${value})`, chooseAlike(plain, tags, walk))};
-    ${walk.dynamic(members.filter((each) => (isInstance(each) ? !isTold(each) : !hasPlainCode)))};
+    ${otherwise};
   `;
 }
 

@@ -8,7 +8,6 @@ import { reachOf } from "../cycles.ts";
 import type { DeriveContext, MacroContext } from "../define.ts";
 import { type Expression, quote, type Statement } from "../quote.ts";
 import { runtime } from "../runtime.ts";
-import { isPrimitive } from "../walk.ts";
 import { asTuple } from "../walker/classify.ts";
 import { parameterNames } from "../walker/type-parameters.ts";
 import { defineWalker, type Walk, type WalkPlace } from "../walker/walker.ts";
@@ -76,6 +75,8 @@ export interface ValueWalkerOptions {
   dynamic: Case<{ type: m.Type; members: readonly m.Type[] }, Expression>;
   /** Code in place for an array, or `undefined` to call its function. */
   array?: CaseOf<"array", Expression | undefined>;
+  /** Finishes an expression that is a member's whole result, as for an alias of a primitive. */
+  whole?(code: Expression): Expression;
   /** The result for empty arrays. With it, the leaves of a tree cost no call and no guard. */
   empty?: unknown;
   /** These four give the body of a function. An array comes as a tuple that is all rest. */
@@ -199,8 +200,15 @@ export function defineValueWalker(options: ValueWalkerOptions): ValueWalker {
   }
 
   function struct(node: Struct, walk: ValueWalk, operands: Expression[]): Statement[] {
+    // A tag that was tested says nothing more, unless it has several values or attributes, or is printed.
+    const isKnown = (field: m.Field): boolean =>
+      node.tags.some(({ key }) => key === field.name) &&
+      (node.variant !== undefined ||
+        (resolve(field.type).kind === "literal" &&
+          !options.namesVariants &&
+          !options.isMarked(field)));
     const fields = node.body.fields
-      .filter((field) => !field.private && !node.tags.some(({ key }) => key === field.name))
+      .filter((field) => !field.private && !isKnown(field))
       .map(withSharedAttributes);
     const entries = node.isInstance ? undefined : entriesOf(node, walk, valuesOf(operands));
     const code = options.struct({ ...node, fields, entries }, walk, ...operands);
@@ -261,6 +269,7 @@ export function defineValueWalker(options: ValueWalkerOptions): ValueWalker {
           : [],
       isMarked: (member) => isMarked(member, walk),
       needsType: (member) => needsType(member, walk),
+      isDerived: (member) => walk.classify(resolve(member)).kind === "derived",
       disagree(members) {
         const objects = members.flatMap((member) => objectOf(member) ?? []);
         return (
@@ -369,6 +378,19 @@ export function defineValueWalker(options: ValueWalkerOptions): ValueWalker {
     },
   });
 
+  function aliasBody(input: m.DeriveInput, walk: ValueWalk, operands: Expression[]): Statement[] {
+    let node = walk.classify(input.body);
+    while (node.kind === "alias" || node.kind === "nullable")
+      node = walk.classify(node.kind === "alias" ? node.definition.body : node.present);
+    if (/^(struct|union|array|tuple|set|map)$/.test(node.kind))
+      return walk.body(input.type, ...operands);
+    const code =
+      node.kind === "primitive" && !node.named
+        ? options.primitive({ ...node, named: input.type }, walk, ...operands)
+        : walk.into(input.body, ...operands);
+    return quote.statements`return ${options.whole?.(code) ?? code};`;
+  }
+
   const finders = new WeakMap<object, ValueState["marksOf"]>();
   const start = (cx: MacroContext, place: WalkPlace, member?: Expression): ValueWalk =>
     walker(cx, place, {
@@ -380,6 +402,9 @@ export function defineValueWalker(options: ValueWalkerOptions): ValueWalker {
   return {
     callback(type, cx) {
       const walk = start(cx, type);
+      const own = names.map(quote.global);
+      // Code that passes a value through relies on what stands around it in a member.
+      if (walk.into(type, ...own) === own[0]) return walk.callback(unknownLike(type));
       const parameters = walk.parametersIn(type);
       const fallbacks = parameters.map(() => walk.callback(unknownLike(type)));
       return parameters.length > 0
@@ -410,9 +435,7 @@ export function defineValueWalker(options: ValueWalkerOptions): ValueWalker {
         ? options.class({ input, cx, guarded: inGuard }, walk, ...operands)
         : input.body.kind === "object"
           ? [...options.absent(...operands), ...struct(structOf(input.type), walk, operands)]
-          : isPrimitive(input.body) && input.body.kind !== "named"
-            ? quote.statements`return ${options.primitive({ kind: "primitive", type: input.body, named: input.type }, walk, ...operands)};`
-            : walk.body(input.type, ...operands);
+          : aliasBody(input, walk, operands);
       if (!isGeneric) return body;
       // Not a parameter, since it is no part of the signature that users see.
       const position = parameters.length + (input.isClass ? 0 : 1);
