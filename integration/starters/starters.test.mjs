@@ -4,7 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
 import { snippet } from "../support/docs.mjs";
-import { createProject, eventually, openProject } from "../support/project.mjs";
+import { createProject, eventually, openProject, repository } from "../support/project.mjs";
 
 const INIT = snippet("Set-up").commands[0].split("\n").at(-1).replace("npx ", "");
 
@@ -15,6 +15,11 @@ export class Point {
   x = 1;
 }
 `;
+
+const README_EXAMPLES = Array.from(
+  fs.readFileSync(`${repository}/README.md`, "utf8").matchAll(/^```ts\n([^]*?)^```/gm),
+  ([, code], index) => [`src/readme-${index}.ts`, code],
+);
 
 async function generate(command) {
   const outer = createProject();
@@ -44,6 +49,7 @@ for (const [template, entry] of [
     // After `init`, so that the build meets stale declarations.
     project.write({
       "src/point.ts": POINT,
+      ...Object.fromEntries(README_EXAMPLES),
       [entry]: `import { Point } from "./point.ts";\n${project.read(entry)}\ndocument.title = Point.default().toDebugString();`,
     });
     await project.run("npm run build");
