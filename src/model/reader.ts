@@ -78,6 +78,7 @@ export class Reader implements DefinitionReader {
   readonly #definitions = new Map<string, DeriveInput>();
   readonly #classModels = new Map<DeriveInput, () => ClassModel>();
   readonly #checks = new Map<DeriveInput, () => void>();
+  readonly #derives = new Map<Target, readonly DeriveFacts[]>();
   readonly #subjects = new Map<DeriveInput, Omit<Subject, "type">>();
   #subclasses: Map<t.Node, Site<t.Class>[]> | undefined;
   readonly #reading = new Set<object | string>();
@@ -153,12 +154,15 @@ export class Reader implements DefinitionReader {
   }
 
   derivesOf(target: Target): readonly DeriveFacts[] {
-    const shipped = this.project.loader.shipped(target.site.scope.module.source.path);
-    if (shipped) return shipped.derives[target.requests[0]!.span.start] ?? [];
-    return this.options.derivesIn(
-      target.requests.flatMap(({ entries }) => entries),
-      target.site.scope.module,
-    );
+    return remember(this.#derives, target, () => {
+      const { module } = target.site.scope;
+      const shipped = this.project.loader.shipped(module.source.path);
+      if (shipped) return shipped.derives[target.requests[0]!.span.start] ?? [];
+      return this.options.derivesIn(
+        target.requests.flatMap(({ entries }) => entries),
+        module,
+      );
+    });
   }
 
   named(declaration: Declaration, written: readonly Type[], origin: Origin, use?: Use): Type {

@@ -6,6 +6,7 @@ import { type DeriveFacts, hasOwnAttribute } from "../../model/input/derive-fact
 import type { Reader } from "../../model/reader.ts";
 import type { Attribute, DeriveInput, Meta, Type } from "../../model/types/model.ts";
 import { didYouMean, listNames } from "../../syntax/diagnostics.ts";
+import { remember } from "../../syntax/lazy.ts";
 import { spanOf } from "../../syntax/source.ts";
 import type { Annotated } from "../../toolkit/define.ts";
 import { type AttributeDefinition, type Derive, skipList } from "../../toolkit/index.ts";
@@ -37,6 +38,9 @@ function typeIn(meta: Meta, reader: Reader): Type | undefined {
   }
 }
 
+/** What attributes that are not there come to. Derives ask again and again, mostly for those. */
+const absences = new WeakMap<Annotated, Map<AttributeDefinition, unknown>>();
+
 export function readAttribute(
   definition: AttributeDefinition,
   owner: Annotated,
@@ -46,6 +50,8 @@ export function readAttribute(
   const { name, places, shared, yields } = definition;
   const schema = places[owner.role];
   if (!schema) return undefined;
+  const known = remember(absences, owner, () => new Map<AttributeDefinition, unknown>());
+  if (known.has(definition)) return known.get(definition);
   const read = (attributes: readonly Attribute[], error: Environment["error"]): unknown => {
     const uses = attributes.map(({ span, args, syntaxError, loose }) => {
       if (syntaxError && (!loose || shared))
@@ -83,7 +89,14 @@ export function readAttribute(
       const bare = { name, span: each.span, spelling: each.spelling, args: undefined };
       return [each.loose && !shared && !fits(each) && fits(bare) ? bare : each];
     });
-  return read(uses, (place, message, advice) => reader.problems.error(place, message, advice));
+  let isSound = true;
+  const value = read(uses, (place, message, advice) => {
+    isSound = false;
+    reader.problems.error(place, message, advice);
+  });
+  const isAbsent = !owner.attributes.some((each) => each.name === name);
+  if (isAbsent && isSound) known.set(definition, value);
+  return value;
 }
 
 const PLACES = { type: "a type", field: "a field", variant: "a variant", method: "a method" };
