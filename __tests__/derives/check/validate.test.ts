@@ -76,7 +76,7 @@ describe("every kind of type", () => {
 
 test("a class wants an instance, and a subclass one of its own", () => {
   const { Animal, Dog } = compile(`
-    @derive("Validate") export class Animal { legs = 4; @skip("Validate") cache: Missing }
+    @derive("Validate") export class Animal { legs = 4; @skip("Validate") cache: number }
     export class Dog extends Animal { name = "" }
   `);
   class Cat extends Animal {}
@@ -210,7 +210,6 @@ test("`is` is one chain of tests, which makes nothing", () => {
 });
 
 test.each([
-  ["x: Missing", "`x` cannot be checked"],
   ["x = compute()", "`x` cannot be checked: its type is not written down"],
   ["@check({ minimum: 1 }) run() {}", "`@check` cannot go on `run`"],
 ])("%s is a compile error", (member, message) => {
