@@ -55,6 +55,7 @@ export default tseslint.config(
       // It has Flow types.
       "__tests__/programs/javascript.js",
       "integration/types/cases/",
+      "integration/clients/app/",
       "**/derive-env.d.ts",
     ],
   },

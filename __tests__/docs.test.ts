@@ -6,6 +6,7 @@ const snippets = [
   "derives",
   "attributes",
   "serde",
+  "schemas",
   "validation",
   "stored-data",
   "reflection",

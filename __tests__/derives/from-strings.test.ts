@@ -27,6 +27,7 @@ const { Query, Point, Upload, Request, Row, Event, Filter, Page, Saved } = compi
     /** @serde({ rename: "page[size]" }) */ pageSize?: number;
     /** @serde({ deserializeWith: (seconds: number) => seconds * 1000 }) */ wait?: number;
     extra?: unknown;
+    due?: Date | boolean;
   }>(["FromStrings"]);
   @derive("FromStrings") export class Upload {
     title!: string;
@@ -76,6 +77,8 @@ test.each([
   ["id=7&limit=1&some=a", { id: 7, limit: 1, some: "a" }],
   ["id=007&limit=ALL&some=a&some=b", { id: "007", limit: "all", some: ["a", "b"] }],
   ["limit=yes&some[]=a", { limit: true, some: ["a"] }],
+  ["due=yes", { due: true }],
+  ["due=2030-01-02", { due: new Date("2030-01-02") }],
   ["page[size]=5&wait=2", { pageSize: 5, wait: 2000 }],
   ["extra[a]=1&extra[b][]=2", { extra: { a: "1", b: ["2"] } }],
   ["/search?n=1#top", { n: 1 }],

@@ -22,6 +22,12 @@ test("node-api starts, answers as its README says, and logs", async (t) => {
   assert.match(await (await fetch(`${server.url}/metrics`)).text(), /^shop_items_total 3$/m);
 });
 
+test("node-api does not start with a bad environment", async () => {
+  const { status, output } = await project.attempt("node dist/main.js", { PORT: "80,80" });
+  assert.equal(status, 1);
+  assert.match(output, /^PORT: ambiguous number/);
+});
+
 test("node-api's derive-env.d.ts is current, and its types check", async () => {
   await project.run("npm run build && npm run typecheck");
   assert.equal(project.read("derive-env.d.ts"), source.read("derive-env.d.ts"));

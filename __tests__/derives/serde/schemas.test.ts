@@ -52,16 +52,19 @@ describe("rules", () => {
     expect(passing).toEqual(good);
   });
 
-  test.each([/^[a-f\d-]+é$/i, /^a.b$/s, /^b$/m, /^[^a-c]\_\-{$/i, /^[\w-.]+\x41(?<Id>b)$/i])(
-    "the pattern of %s matches what it does",
-    (expression) => {
-      const pattern = new RegExp(patternOf(expression), "u");
-      const texts = ["A-1É", "gé", "a\nb", "a\nb\nc", "B_-{", "D_-{", "x.-aB", "x,ab"];
-      const matching = (each) => texts.filter((text) => each.test(text));
-      expect(matching(pattern)).toEqual(matching(expression));
-      expect(matching(pattern)).not.toEqual([]);
-    },
-  );
+  test.each([
+    /^[a-f\d-]+é$/i,
+    /^a.b$/s,
+    /^b$/m,
+    new RegExp("^[^a-c]\\_\\-{$", "i"),
+    /^[\w-.]+\x41(?<Id>b)$/i,
+  ])("the pattern of %s matches what it does", (expression) => {
+    const pattern = new RegExp(patternOf(expression), "u");
+    const texts = ["A-1É", "gé", "a\nb", "a\nb\nc", "B_-{", "D_-{", "x.-aB", "x,ab"];
+    const matching = (each) => texts.filter((text) => each.test(text));
+    expect(matching(pattern)).toEqual(matching(expression));
+    expect(matching(pattern)).not.toEqual([]);
+  });
 
   test("the bounds of a bigint hold for its digits", () => {
     const integer = fc.oneof(fc.bigInt(-1200n, 1200n), fc.bigInt(-(2n ** 70n), 2n ** 70n));

@@ -1,12 +1,4 @@
-import derive, { debug, serde } from "derive.macro";
-
-function positiveInteger(value: number): void {
-  if (!Number.isInteger(value) || value < 1) throw new Error("expected a whole number above 0");
-}
-
-function notEmpty(value: string | unknown[]): void {
-  if (value.length === 0) throw new Error("must not be empty");
-}
+import derive, { check, debug, serde } from "derive.macro";
 
 /** A plain interface needs no derive of its own. */
 export interface Address {
@@ -14,16 +6,17 @@ export interface Address {
   city: string;
 }
 
-@derive("Debug", "Serialize", "Deserialize")
+@derive("Debug", "Serialize", "Deserialize", "JsonSchema")
 export class Line {
-  @serde({ validate: notEmpty }) sku!: string;
-  @serde({ validate: positiveInteger }) quantity: number = 1;
+  /** @example tea */
+  @check({ minLength: 1 }) sku!: string;
+  @check({ integer: true, minimum: 1 }) quantity: number = 1;
 }
 
-@derive("Debug", "Serialize", "Deserialize")
+@derive("Debug", "Serialize", "Deserialize", "JsonSchema")
 @serde({ renameAll: "snake_case", denyUnknownFields: true })
 export class Order {
-  @serde({ validate: notEmpty }) lines!: Line[];
+  @check({ minItems: 1 }) lines!: Line[];
   shipTo!: Address;
   deliverAfter?: Date;
   /** Read from requests, and never logged or sent back. */

@@ -1,9 +1,10 @@
 import http from "node:http";
 import { DeserializeError } from "derive.macro/runtime";
+import type { Config } from "./config";
 import { Metrics } from "./metrics";
+import { openApi } from "./openapi";
 import { Order } from "./order";
-
-const MAX_BODY_BYTES = 100_000;
+import { Search } from "./search";
 
 interface Reply {
   status: number;
@@ -18,27 +19,30 @@ const json = (status: number, value: unknown): Reply => ({
 });
 
 /** `undefined` if it is too large. The rest is still read, so that the client gets its answer. */
-async function readBody(request: AsyncIterable<Buffer>): Promise<Buffer | undefined> {
+async function readBody(
+  request: AsyncIterable<Buffer>,
+  limit: number,
+): Promise<Buffer | undefined> {
   const chunks: Buffer[] = [];
   let size = 0;
   for await (const chunk of request) {
     size += chunk.length;
-    if (size <= MAX_BODY_BYTES) chunks.push(chunk);
+    if (size <= limit) chunks.push(chunk);
   }
-  return size <= MAX_BODY_BYTES ? Buffer.concat(chunks) : undefined;
+  return size <= limit ? Buffer.concat(chunks) : undefined;
 }
 
-export function createServer(log: (line: string) => void): http.Server {
+export function createServer(config: Config, log: (line: string) => void): http.Server {
   const orders: Order[] = [];
   const metrics = new Metrics();
 
   async function placeOrder(request: http.IncomingMessage): Promise<Reply> {
-    const body = await readBody(request);
-    if (!body) return json(413, { error: `the body is over ${MAX_BODY_BYTES} bytes` });
+    const body = await readBody(request, config.maxBodyBytes);
+    if (!body) return json(413, { error: `the body is over ${config.maxBodyBytes} bytes` });
     const order = Order.parseJSON(body);
     const id = orders.push(order);
     metrics.itemsTotal += order.itemCount;
-    log(`order ${id}: ${order.toDebugString()}`);
+    if (config.logOrders) log(`order ${id}: ${order.toDebugString()}`);
     return json(201, { id, order });
   }
 
@@ -47,11 +51,13 @@ export function createServer(log: (line: string) => void): http.Server {
       case "POST /orders":
         return placeOrder(request);
       case "GET /orders":
-        return json(200, orders);
+        return json(200, Search.fromStrings(request.url!).among(orders));
+      case "GET /openapi.json":
+        return json(200, openApi);
       case "GET /metrics":
         return { status: 200, type: "text/plain; version=0.0.4", body: metrics.toPrometheus() };
       default:
-        return json(404, { error: "try POST /orders, GET /orders or GET /metrics" });
+        return json(404, { error: "try /orders, /openapi.json or /metrics" });
     }
   }
 

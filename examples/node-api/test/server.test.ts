@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import type { Server } from "node:http";
 import type { AddressInfo } from "node:net";
+import { Config } from "../src/config";
 import { createServer } from "../src/server";
 
 const order = {
@@ -16,7 +17,9 @@ let log: string[];
 
 beforeEach(async () => {
   log = [];
-  server = createServer((line) => log.push(line)).listen(0, "127.0.0.1");
+  server = createServer(Config.fromStrings({ MAX_BODY_BYTES: "1000" }), (line) =>
+    log.push(line),
+  ).listen(0, "127.0.0.1");
   await once(server, "listening");
   url = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
 });
@@ -55,7 +58,7 @@ test("a bad order gets 400, with the path of every mistake", async () => {
   expect(response.status).toBe(400);
   expect(await response.json()).toEqual({
     issues: [
-      { path: ["lines", 0, "quantity"], message: "expected a whole number above 0" },
+      { path: ["lines", 0, "quantity"], message: "expected at least 1" },
       { path: ["ship_to", "street"], message: "expected string, found number" },
     ],
   });
@@ -63,7 +66,30 @@ test("a bad order gets 400, with the path of every mistake", async () => {
 
 test("a body that is not JSON gets 400, and one that is too large 413", async () => {
   expect((await post("{")).status).toBe(400);
-  expect((await post(" ".repeat(200_000))).status).toBe(413);
+  expect((await post(" ".repeat(2000))).status).toBe(413);
+});
+
+test("a query picks orders, and a bad one gets 400", async () => {
+  await post(order);
+  await post({ ...order, lines: [{ sku: "tea" }] });
+  const search = async (query: string) => (await fetch(`${url}/orders?${query}`)).json();
+  expect(await search("sku=tea&city=Nelson")).toHaveLength(2);
+  expect(await search("sku=tea,cup")).toHaveLength(1);
+  expect(await search("limit=1")).toHaveLength(1);
+  expect(await search("limit=0")).toEqual({
+    issues: [{ path: ["limit"], message: "expected at least 1" }],
+  });
+});
+
+test("the OpenAPI document asks for the token, and promises none", async () => {
+  expect(await (await fetch(`${url}/openapi.json`)).json()).toMatchObject({
+    components: {
+      schemas: {
+        OrderInput: { required: ["lines", "ship_to", "payment_token"] },
+        Order: { required: ["lines", "ship_to"] },
+      },
+    },
+  });
 });
 
 test("the log shows the order and hides the token", async () => {

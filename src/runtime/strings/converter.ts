@@ -176,7 +176,7 @@ export class Converter {
   /** What stands for a field that was not given, since text has no way to say "none". */
   #missing([, shape, role]: FieldShape, path: Path): unknown {
     const members = membersOf(shape);
-    if (this.source.isForm && members.every((each) => each === "boolean")) return false;
+    if (this.source.isForm && members.length === 1 && members[0] === "boolean") return false;
     if (role !== "required" || path.length > MAX_LEVELS) return undefined;
     if (members.some((each) => hasPart(each, "items") && !each.first)) return [];
     const [only] = members;
@@ -287,9 +287,10 @@ export class Converter {
     const rankOf = (member: Resolved, { json }: Reading): number => {
       if (!isScalar(member))
         return ownKey === "[]" || (Array.isArray(json) && json.length > 1) ? 0 : 5;
-      if (member === "string") return 3;
-      if (member === "date" || member === "text") return 2;
-      return typeof text === "string" && String(json) === text.trim() ? 1 : 4;
+      if (member === "string") return 2;
+      // These pass on any text, so they come after those that can refuse it.
+      if (member === "date" || member === "text") return 4;
+      return typeof text === "string" && String(json) === text.trim() ? 1 : 3;
     };
     const tried = membersOf(shape)
       .map((member) => ({ member, result: this.read(entries, member, path, separator) }))

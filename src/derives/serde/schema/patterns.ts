@@ -65,8 +65,7 @@ export function patternOf({
     return ignoreCase ? inAnyCase(plainly(token), unicode) : plainly(token);
   };
   try {
-    const pattern = source.replace(TOKEN, rewrite);
-    return new RegExp(pattern, "u") && pattern;
+    return new RegExp(source.replace(TOKEN, rewrite), "u").source;
   } catch {
     return undefined;
   }
