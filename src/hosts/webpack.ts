@@ -43,4 +43,4 @@ function derive(options?: AdapterOptions): { apply(compiler: object): void } {
   return { apply: (compiler) => configure(compiler as Compiler, new Adapter(options)) };
 }
 
-export = entryPoint(Object.assign(derive, { babelLoader: babelLoaderPlugin }));
+export = entryPoint(derive, { babelLoader: babelLoaderPlugin });

@@ -206,3 +206,20 @@ test("a class that derives keeps its own members beside an interface with attrib
     Root.compareTo(other, login),
   ]).toEqual([false, 1, -1]);
 });
+
+test("a key that a mapped type renames keeps its attributes, less its wire name", () => {
+  const { Loud } = run(`
+    interface Account {
+      /** @serde(rename = "login") */ user: string;
+      /** @debug(redact) @serde({ skip: true, alias: "pw" }) */ password: string;
+    }
+    type Shouted<T> = { [K in keyof T & string as Uppercase<K>]: T[K] };
+    type Renamed = { [K in keyof Account as Uppercase<K>]: Account[K] };
+    /** @derive Debug, Serialize */ export interface Loud { a: Shouted<Account>; b: Renamed }`);
+  const account = { USER: "kim", PASSWORD: "hunter2" };
+  expect(Loud.toDebugString({ a: account, b: account })).not.toContain("hunter2");
+  expect(Loud.toJSON({ a: account, b: account })).toEqual({
+    a: { USER: "kim" },
+    b: { USER: "kim" },
+  });
+});

@@ -13,7 +13,7 @@ import {
   withoutUndefined,
 } from "../types/operators.ts";
 import { leavesOf, objectOf, type Origin, resolve, retyped } from "../types/factory.ts";
-import type { Field, ObjectType, Type } from "../types/model.ts";
+import type { Attribute, Field, Meta, ObjectType, Type } from "../types/model.ts";
 import {
   type Context,
   keyIn,
@@ -45,10 +45,17 @@ export function readMapped(node: t.TSMappedType, origin: Origin, context: Contex
   // With `K extends keyof T`, as in `Pick`, each key keeps the modifiers that it has in `T`.
   const bound = keyofOperand(context.constraints?.get(parameterName(constraint, context) ?? ""));
   const originals = (bound && objectOf(readType(bound, context))?.fields) ?? [];
+  // `keyof T & string` keeps no modifiers, but its values are still those of `T`'s fields.
+  const part =
+    constraint.type === "TSIntersectionType"
+      ? constraint.types.map(keyofOperand).find(Boolean)
+      : undefined;
+  const sources = (part && objectOf(readType(part, context))?.fields) ?? [];
   const entries = distinctKeys(keys).map((key): Entry => {
     const literal = resolve(key);
     const name = literal.kind === "literal" ? String(literal.value) : undefined;
-    return { key, original: originals.find((field) => field.name === name) };
+    const isNamed = (field: Field): boolean => field.name === name;
+    return { key, original: originals.find(isNamed), source: sources.find(isNamed) };
   });
   return build(node, entries, [], origin, context);
 }
@@ -123,16 +130,34 @@ function mapOver(node: t.TSMappedType, source: Type, origin: Origin, context: Co
     return asReadonly(types.tuple(origin, elements), isReadonly);
   }
   // `DeepReadonly<Date>` has the methods of a date, and people mean a date by it.
-  const keepsValues = new RegExp(`\\[\\s*${mappedKeyOf(node).name.replaceAll("$", "\\$")}\\s*\\]`);
-  const isKept =
-    /^(builtin|map|set|function)$/.test(resolved.kind) &&
-    keepsValues.test(context.scope.module.text(node.typeAnnotation ?? node));
+  const isKept = /^(builtin|map|set|function)$/.test(resolved.kind) && keepsValues(node, context);
   return isKept ? source : blocked(types, origin, source, "an object or array type");
+}
+
+/** Whether the mapped values are made of the source's, by a `T[K]`. */
+function keepsValues(node: t.TSMappedType, context: Context): boolean {
+  const indexing = new RegExp(`\\[\\s*${mappedKeyOf(node).name.replaceAll("$", "\\$")}\\s*\\]`);
+  const value = node.typeAnnotation;
+  return (
+    value?.type !== "TSFunctionType" && indexing.test(context.scope.module.text(value ?? node))
+  );
+}
+
+/** What an attribute says of a value follows it to a new key. What it says of the old key does not. */
+function withoutNames(attribute: Attribute): Attribute {
+  const keep = (metas: readonly Meta[]): Meta[] =>
+    metas
+      .filter((meta) => !("name" in meta && /^(rename|alias)$/.test(meta.name)))
+      .map((meta) => (meta.kind === "object" ? { ...meta, items: keep(meta.items) } : meta));
+  const args = { get: () => attribute.args && keep(attribute.args) };
+  return Object.create(attribute, { args }) as Attribute;
 }
 
 interface Entry {
   key: Type;
   original?: Field;
+  /** The field that its value comes from, where that passes on no modifiers. */
+  source?: Field;
 }
 
 function build(
@@ -145,7 +170,7 @@ function build(
   const { types } = context.reader;
   const fields = new Map<string, Field>();
   const indexes: ObjectType["index"][] = [];
-  for (const { key, original } of entries) {
+  for (const { key, original, source = original } of entries) {
     const names = node.nameType
       ? readType(node.nameType, withGenerics(context, [[mappedKeyOf(node).name, key]]))
       : key;
@@ -166,7 +191,10 @@ function build(
               replaces: [original],
               through: optional && node.optional ? "Partial" : original.through,
             })
-          : fieldFor(name, origin, type, optional);
+          : retyped(fieldFor(name, origin, type, optional), type, {
+              attributes:
+                source && keepsValues(node, context) ? source.attributes.map(withoutNames) : [],
+            });
       const twin = fields.get(field.name);
       const both = (): Type => types.union({ span: field.span }, [twin!.type, field.type]);
       fields.set(field.name, twin ? retyped(twin, both) : field);
