@@ -1,4 +1,3 @@
-import assert from "node:assert/strict";
 import { test } from "node:test";
 import { app, assertFollowsEdits, assertReport, IN_PRODUCTION } from "../support/app.mjs";
 import { replacing, snippet } from "../support/docs.mjs";

@@ -1,6 +1,5 @@
 import {
   type Expression,
-  not,
   quote,
   runtime,
   type Statement,
