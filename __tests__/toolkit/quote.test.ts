@@ -306,3 +306,7 @@ test.each([
   [() => quote.global("a.b"), "not a valid variable name"],
   [() => quote.join(";", [A, B], 0), "takes an operator"],
 ])("a mistake is refused: %p", (build, message) => expect(build).toThrow(message));
+
+test("a splice that no semicolon can mend is an error in the template", () => {
+  expect(() => quote.members`run(...${[]}, last?: string) {}`).toThrow("cannot parse");
+});

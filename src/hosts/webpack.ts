@@ -43,4 +43,7 @@ function derive(options?: AdapterOptions): { apply(compiler: object): void } {
   return { apply: (compiler) => configure(compiler as Compiler, new Adapter(options)) };
 }
 
+// Node finds the names that `import` may ask for by reading lines like this.
+module.exports.babelLoader = babelLoaderPlugin;
+
 export = entryPoint(derive, { babelLoader: babelLoaderPlugin });

@@ -92,7 +92,7 @@ function parseLeniently(kind: TemplateKind, source: string): t.Node[] {
   } catch (error) {
     const index = (error as Partial<ParseError>).loc?.index ?? 0;
     const hole = /\$\$(\d+)\$\$\s*$/.exec(source.slice(0, index));
-    if (!hole) throw error;
+    if (!hole || source[index] === ";") throw error;
     const nodes = parseLeniently(kind, `${source.slice(0, index)};${source.slice(index)}`);
     let standsAlone = false;
     for (const root of nodes)
