@@ -66,7 +66,12 @@ export function subclassWarnings(source: SourceFile, setting: Setting): Diagnost
 export function printModule({ file, source }: Module, sourceMaps = false): GeneratorResult {
   const printed = generate(
     file,
-    { sourceMaps, sourceFileName: source.path, jsescOption: { minimal: true } },
+    {
+      sourceMaps,
+      sourceFileName: source.path,
+      jsescOption: { minimal: true },
+      importAttributesKeyword: "with",
+    },
     source.text,
   );
   return sourceMaps ? printed : { ...printed, code: format({ ...source, text: printed.code }) };

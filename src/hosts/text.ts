@@ -71,7 +71,12 @@ export function printOnSameLines(root: t.File | t.Program, source: SourceFile): 
   unplace(root);
   return generate(
     root,
-    { retainLines: true, sourceMaps: true, sourceFileName: source.path },
+    {
+      retainLines: true,
+      sourceMaps: true,
+      sourceFileName: source.path,
+      importAttributesKeyword: "with",
+    },
     source.text,
   );
 }
