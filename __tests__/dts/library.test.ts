@@ -102,7 +102,7 @@ test("the checker reads a shipped source too", async () => {
     "dist/index.d.ts":
       "declare const all: { late: number; early: boolean }; export type Options = typeof all; export {};",
   });
-  expect(use("Options", "Options", "Deserialize").code).toMatch(
-    /json\.early[^]*json\.late|json\.late[^]*json\.early/,
-  );
+  const { code } = use("Options", "Options", "Deserialize");
+  expect(code).toContain('typeof early !== "boolean"');
+  expect(code).toContain("!Number.isFinite(late)");
 });

@@ -55,7 +55,7 @@ export const property = (name: string, value: t.Expression): t.ObjectProperty =>
   type: "ObjectProperty",
   ...propertyKey(name),
   value,
-  shorthand: false,
+  shorthand: value.type === "Identifier" && value.name === name && name !== "__proto__",
 });
 
 /** The name that a key spells out, when it is not computed at run time. */

@@ -61,17 +61,17 @@ export const Step = _withFastProperties({
 
   /** As `fromJSON`, with the error as a result. */
   tryFromJSON(json) {
-    return _tryRead(Step, Step, json);
+    return _tryRead(Step, json);
   },
 
   /** As `fromJSON`, from text, or from bytes in UTF-8 or UTF-16. */
   parseJSON(text) {
-    return _parseAs(Step, Step, text);
+    return _parseAs(Step, text);
   },
 
   /** The Standard Schema interface, for libraries that take any validator. */
   get "~standard"() {
-    return _standardOf(Step, Step);
+    return _standardOf(Step);
   },
 
   /** @internal */
@@ -87,15 +87,17 @@ export const Step = _withFastProperties({
           const readContent = (json, depth) => {
             if (json?.constructor !== Object && !_hasKeys(json)) return _expected("object", json);
             let issues;
-            let length = json.length;
+            let {
+              length,
+              unit
+            } = json;
             if (!Number.isFinite(length)) issues = _expectedAt(issues, "length", "number", length);
-            let unit = json.unit;
             if ((unit = _readUnit(unit, depth + 1)) === _FAIL) issues = _failedAt(issues, "unit");
             if (issues) return _fail(issues);
             return {
               kind: "Walk",
-              length: length,
-              unit: unit
+              length,
+              unit
             };
           };
           const value = readContent(json[name], depth + 1);

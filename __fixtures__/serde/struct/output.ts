@@ -50,12 +50,12 @@ export class Customer {
 
   /** As `fromJSON`, with the error as a result. */
   static tryFromJSON(json) {
-    return _tryRead(Customer, this, json);
+    return _tryRead(Customer, json, this);
   }
 
   /** As `fromJSON`, from text, or from bytes in UTF-8 or UTF-16. */
   static parseJSON(text) {
-    return _parseAs(Customer, this, text);
+    return _parseAs(Customer, text, this);
   }
 
   /** The Standard Schema interface, for libraries that take any validator. */
@@ -72,15 +72,17 @@ export class Customer {
     }, depth));
     if (json?.constructor !== Object && !_hasKeys(json)) return _expected("object", json);
     let issues;
+    let {
+      addresses,
+      last_seen: lastSeen
+    } = json;
     const customerIdKey = _keyAmong(json, ["customer_id", "id"]);
     issues = _checkAliases(issues, json, ["customer_id", "id"]);
     let customerId = _getOwn(json, customerIdKey);
     if (customerId !== undefined && !Number.isFinite(customerId))
       issues = _expectedAt(issues, customerIdKey, "number", customerId);
-    let addresses = json.addresses;
     if (addresses !== undefined && (addresses = _readAddressList(addresses, depth + 1)) === _FAIL)
       issues = _failedAt(issues, "addresses");
-    let lastSeen = json.last_seen;
     if (lastSeen !== undefined && lastSeen !== null && (lastSeen = _readDate(lastSeen)) === _FAIL)
       issues = _failedAt(issues, "last_seen");
     if (issues) return _fail(issues);
@@ -133,14 +135,16 @@ function _readAddressList(json, depth) {
 function _readAddress(json, depth) {
   if (json?.constructor !== Object && !_hasKeys(json)) return _expected("object", json);
   let issues;
-  let city = json.city;
+  let {
+    city
+  } = json;
   if (typeof city !== "string") issues = _expectedAt(issues, "city", "string", city);
   let zip = json.zip ?? undefined;
   if (zip !== undefined && typeof zip !== "string")
     issues = _expectedAt(issues, "zip", "string", zip);
   if (issues) return _fail(issues);
   const result = {
-    city: city
+    city
   };
   if (zip !== undefined) result.zip = zip;
   return result;

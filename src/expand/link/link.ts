@@ -215,7 +215,9 @@ class Linker {
     if (node.type === "BigIntLiteral")
       copy.value = this.to.unit.isBabel8 ? BigInt(node.value) : String(node.value);
     else if (node.type === "ObjectProperty")
-      copy.shorthand &&= (copy.value as t.Node).type === "Identifier";
+      copy.shorthand &&= t.isIdentifier(copy.value as t.Node, {
+        name: (copy.key as t.Identifier).name,
+      });
     else if (node.type === "DirectiveLiteral" || node.type === "JSXText") copy.extra = node.extra;
     else if (node.type.startsWith("Class") && !state.user)
       Object.assign(copy, { leadingComments: node.leadingComments, optional: undefined });

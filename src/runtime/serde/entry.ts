@@ -53,8 +53,8 @@ function refusal(failure: Failure): DeserializeResult<never> {
 
 export function tryRead<T>(
   type: Readable<T>,
-  receiver: unknown,
   json: unknown,
+  receiver: unknown = type,
   readers?: Reader[],
 ): DeserializeResult<T> {
   const value = readAs(type, receiver, json, readers);
@@ -63,7 +63,7 @@ export function tryRead<T>(
 
 export const standardOf = <T>(
   type: Readable<T>,
-  receiver: unknown,
+  receiver: unknown = type,
   readers?: Reader[],
 ): StandardSchema<T> => ({
   version: 1,
@@ -83,8 +83,8 @@ export const standardOf = <T>(
 /** Reads text, and again with its large integers intact if a `bigint` wanted one of them. */
 export function parseAs(
   type: Readable<unknown>,
-  receiver: unknown,
   input: Text,
+  receiver: unknown = type,
   ...given: unknown[]
 ): unknown {
   const text = textOf(input);

@@ -69,7 +69,7 @@ export const Deserialize = defineDerive({
     const value = quote.expression`${runtime("accepted")}(${self}["~read"](json, 1, ...${variables}))`;
     // The statics work when passed as callbacks, and on subclasses.
     const hasSubclasses = input.isClass && input.shape === "struct";
-    const receiver = hasSubclasses ? quote.expression`this` : self;
+    const receiver = hasSubclasses ? [quote.expression`this`] : variables.length > 0 ? [self] : [];
     const fromJSON = hasSubclasses
       ? quote.statements`
           const value = ${value};
@@ -85,11 +85,11 @@ export const Deserialize = defineDerive({
       /** As \`fromJSON\`, with the error as a result. */
       static tryFromJSON(json: unknown, ...${parameters}): import("derive.macro/runtime").DeserializeResult<${input.type}> {
         ${readers};
-        return ${runtime("tryRead")}(${self}, ${receiver}, json, ...${ifGeneric(variables)});
+        return ${runtime("tryRead")}(${self}, json, ...${receiver}, ...${ifGeneric(variables)});
       }
       /** As \`fromJSON\`, from text, or from bytes in UTF-8 or UTF-16. */
       static parseJSON(text: string | ArrayBuffer | ArrayBufferView, ...${parameters}): ${input.type} {
-        return ${runtime("parseAs")}(${self}, ${receiver}, text, ...${names});
+        return ${runtime("parseAs")}(${self}, text, ...${receiver}, ...${names});
       }
       ${standardMember(input, site, receiver)};
       ${cx.isolated && input.exported && sealedMembers(input, site)};

@@ -97,7 +97,30 @@ function convert(
     : replaceWith(variable, whole, key, conditions);
 }
 
-/** Declares `variable`. It stays `undefined` if the field is missing and may be. */
+/** What stands for no value in the field, where JSON's other way to say so must be turned into it. */
+function nullishOf({ field, convert }: WireField, hasDefault: boolean): Expression | undefined {
+  if (!allows(field.type, "null"))
+    return mayBeAbsent(field) ? quote.expression`undefined` : undefined;
+  return mayBeAbsent(field) || hasDefault || convert ? undefined : quote.expression`null`;
+}
+
+/** `variable` stays `undefined` if the field is missing and may be. */
+function convertField(
+  each: WireField,
+  hasDefault: boolean,
+  variable: Identifier,
+  key: unknown,
+  depth: Expression,
+): Statement[] {
+  const mayBeMissing = mayBeAbsent(each.field) || hasDefault;
+  const code = convert(each, variable, key, depth, mayBeMissing);
+  // A missing field is `null` without a word to the user's functions.
+  return !mayBeMissing && each.convert && allows(each.field.type, "null")
+    ? quote.statements`if (${variable} === undefined) ${variable} = null; else ${code};`
+    : code;
+}
+
+/** Declares `variable`, and reads `source` into it. */
 function readField(
   each: WireField,
   hasDefault: boolean,
@@ -106,20 +129,11 @@ function readField(
   key: unknown,
   depth: Expression,
 ): Statement[] {
-  const { field } = each;
-  const isNullable = allows(field.type, "null");
-  if (mayBeAbsent(field) || hasDefault) {
-    return quote.statements`
-      let ${variable} = ${mayBeAbsent(field) && !isNullable ? quote.expression`${source} ?? undefined` : source};
-      ${convert(each, variable, key, depth, true)};
-    `;
-  }
-  if (!isNullable)
-    return quote.statements`let ${variable} = ${source}; ${convert(each, variable, key, depth, false)};`;
-  // A missing field is `null` without a word to the user's functions.
-  if (each.convert)
-    return quote.statements`let ${variable} = ${source}; if (${variable} === undefined) ${variable} = null; else ${convert(each, variable, key, depth, false)};`;
-  return quote.statements`let ${variable} = ${source} ?? null; ${convert(each, variable, key, depth, false)};`;
+  const nullish = nullishOf(each, hasDefault);
+  return quote.statements`
+    let ${variable} = ${nullish ? quote.expression`${source} ?? ${nullish}` : source};
+    ${convertField(each, hasDefault, variable, key, depth)};
+  `;
 }
 
 const hasFallback = (each: WireField, struct: Struct): boolean =>
@@ -162,6 +176,29 @@ function readNamed(each: WireField, struct: Struct, variable: Identifier): State
     const ${key} = ${runtime("keyAmong")}(json, ${names});
     issues = ${runtime("checkAliases")}(issues, json, ${names});
     ${readField(each, hasFallback(each, struct), variable, quote.expression`${runtime("getOwn")}(json, ${key})`, key, DEEPER)};
+  `;
+}
+
+/** The fields that stand under one ordinary key, as they are, come out in one pattern. That is shorter in a bundle. */
+function readFields(struct: Struct, variableOf: (each: WireField) => Identifier): Statement[] {
+  const used = struct.fields.filter(({ isUsed }) => isUsed);
+  const direct = new Set(
+    used.filter(
+      (each) =>
+        !each.options.flatten &&
+        each.names.length === 1 &&
+        !(each.names[0] in Object.prototype) &&
+        !nullishOf(each, hasFallback(each, struct)),
+    ),
+  );
+  const pattern = Object.fromEntries([...direct].map((each) => [each.names[0], variableOf(each)]));
+  const read = (each: WireField): Statement[] =>
+    direct.has(each)
+      ? convertField(each, hasFallback(each, struct), variableOf(each), each.names[0], DEEPER)
+      : (each.options.flatten ? readFlattened : readNamed)(each, struct, variableOf(each));
+  return quote.statements`
+    ${direct.size > 0 && quote.statements`let { ${pattern} } = json;`};
+    ${used.map(read)};
   `;
 }
 
@@ -327,7 +364,7 @@ export function readStruct(
       ${ruled ? quote.statements`if (issues) return ${runtime("fail")}(issues); ${returnChecked(struct, ruled)};` : finish(RESULT)};
     `;
   const steps = (variableOf: (each: WireField) => Identifier): Statement[] => quote.statements`
-    ${struct.fields.map((each) => each.isUsed && (each.options.flatten ? readFlattened : readNamed)(each, struct, variableOf(each)))};
+    ${readFields(struct, variableOf)};
     ${entries};
     ${options.denyUnknownFields && quote.statements`issues = ${runtime("denyUnknown")}(issues, json, ${names});`};
   `;

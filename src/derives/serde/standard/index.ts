@@ -23,9 +23,9 @@ function standardReader({ default: fallback, constraint }: Generic, site: Site):
   return type && site.parametersIn(type).length === 0 ? site.callback(type) : runtime("readJson");
 }
 
-export function standardMember(input: DeriveInput, site: Site, receiver: Expression): Member[] {
+export function standardMember(input: DeriveInput, site: Site, receiver: Expression[]): Member[] {
   const readers = input.generics.map((each) => standardReader(each, site));
-  const standard = quote.expression`${runtime("standardOf")}(${input.reference}, ${receiver}, ...${readers.length > 0 ? [readers] : []})`;
+  const standard = quote.expression`${runtime("standardOf")}(${input.reference}, ...${receiver}, ...${readers.length > 0 ? [readers] : []})`;
   const type = quote.type`import("derive.macro/runtime").StandardSchema<${input.type}, ${deferredType(() => inputTypeOf(input, site))}>`;
   const hasSchema = lineageOf(input).some(({ derives }) => derives.includes("JsonSchema"));
   return quote.members`
