@@ -7,8 +7,8 @@ import { bestTime, growth, retainedBy } from "../support/growth.mjs";
 import { EIGHT_FIELDS } from "./expansion.mjs";
 
 const ANY =
-  "Debug, Clone, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize, JsonSchema";
-const STRUCT = `${ANY}, Introspect, Kind, Copy, Default, FieldCount, FieldAccess, Builder`;
+  "Debug, Clone, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize, JsonSchema, Stringify, Validate, Arbitrary";
+const STRUCT = `${ANY}, Introspect, Kind, Copy, Default, FieldCount, FieldAccess, Builder, FromStrings`;
 const ENUM = `${ANY}, Introspect, Kind, Variants, Display`;
 const TYPES = ["number", "string", "boolean", "string[]", "Date"];
 const repeat = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join("\n");
@@ -27,6 +27,11 @@ const SHAPES = {
   "Fields of a metric": [
     200,
     (size) => `/** @derive Metric */ export class Stats { ${fields(size, () => "number")} }`,
+  ],
+  "Fields of an error": [
+    200,
+    (size) =>
+      `/** @derive Error\n @error("${repeat(size, (n) => `{f${n}}`).replaceAll("\n", " ")}") */ export class Failed extends Error { ${fields(size, () => "number")} }`,
   ],
   "Variants of a union": [
     30,
