@@ -119,6 +119,7 @@ export function copyAmbient(target: object, source: object, key: string, value: 
 
 /** V8 gives an object a fixed layout once it has been searched as a prototype. */
 export function withFastProperties<T extends object>(object: T): T {
-  for (const key in Object.create(object)) if (key) break;
+  // Bundlers drop a loop that does nothing, and keep one that returns.
+  for (const key in Object.create(object)) if (key) return object;
   return object;
 }
