@@ -1,5 +1,7 @@
-export const ratio = (value) =>
-  `${value >= 100 ? Math.round(value) : value.toFixed(value >= 10 ? 1 : 2)}×`;
+export function ratio(value) {
+  if (value >= 100) return `${Math.round(value)}×`;
+  return `${value < 0.1 ? value.toPrecision(2) : value.toFixed(value >= 10 ? 1 : 2)}×`;
+}
 
 export function duration(nanoseconds) {
   const [unit, size] =
