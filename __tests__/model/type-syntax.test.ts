@@ -32,6 +32,11 @@ test.each([
 // Babel 8 is an ES module, which Node can require and jest cannot.
 const eight = Module._load(require.resolve("babel8"));
 
+const macroWith = (derive: object) => [
+  "babel-plugin-macros",
+  { resolvePath: (name) => name, require: () => jest.requireActual("../../src/macro.ts"), derive },
+];
+
 describe.each([
   [7, babel7, ["@babel/plugin-transform-typescript", { allowDeclareFields: true }]],
   [8, eight.babel, eight.typescript],
@@ -43,14 +48,7 @@ describe.each([
     ["imported", "after", IMPORTS],
   ])("it does when %s, with the TypeScript transform %s", (_, order, head) => {
     const { Probe, seen } = probe();
-    const macro = [
-      "babel-plugin-macros",
-      {
-        resolvePath: (name) => name,
-        require: () => jest.requireActual("../../src/macro.ts"),
-        derive: { derives: [Probe] },
-      },
-    ];
+    const macro = macroWith({ derives: [Probe] });
     babel.transformSync(subject(head), {
       filename: `${createProject({ "types.ts": DECLARATIONS }).root}/main.ts`,
       configFile: false,
@@ -59,6 +57,23 @@ describe.each([
       plugins: order === "before" ? [typescript, macro] : [macro, typescript],
     });
     expect(seen).toEqual(MEANINGS);
+  });
+
+  test("the checker's answer leads back to types written inside other types", () => {
+    const source = `import derive from "derive.macro";
+      type All<U> = (U extends unknown ? (each: U) => void : never) extends (all: infer I) => void ? I : never;
+      type Listed<T> = Array<All<T>>;
+      export const It = derive<Listed<{ a: string } | Parameters<(x: { b: number }) => void>[0]>>(["Deserialize"]);`;
+    const { root } = createProject({ "main.ts": source });
+    const { code } = babel.transformSync(source, {
+      filename: `${root}/main.ts`,
+      configFile: false,
+      babelrc: false,
+      browserslistConfigFile: false,
+      plugins: [macroWith({}), typescript],
+    });
+    expect(code).toContain('typeof a !== "string"');
+    expect(code).toContain("!Number.isFinite(b)");
   });
 });
 

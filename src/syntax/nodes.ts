@@ -90,9 +90,33 @@ export function unwrap<T extends t.Node>(node: T): T | t.Expression {
 export const isNode = (value: unknown): value is t.Node =>
   typeof value === "object" && value !== null && typeof (value as t.Node).type === "string";
 
-const CHILD_KEYS = new Map(Object.entries(t.VISITOR_KEYS));
+const SIGNATURE_KEYS = ["params", "returnType"];
 
-/** Calls `visit` for each direct child. Nodes that only Babel 8 has hold types, and are passed over. */
+/** Where Babel 8 keeps children under keys that Babel 7's table lacks. */
+const BABEL_8_KEYS: Record<string, string[]> = {
+  ClassDeclaration: ["superTypeArguments"],
+  ClassExpression: ["superTypeArguments"],
+  TaggedTemplateExpression: ["typeArguments"],
+  TSCallSignatureDeclaration: SIGNATURE_KEYS,
+  TSClassImplements: ["expression", "typeArguments"],
+  TSConstructorType: SIGNATURE_KEYS,
+  TSConstructSignatureDeclaration: SIGNATURE_KEYS,
+  TSEnumDeclaration: ["body"],
+  TSFunctionType: SIGNATURE_KEYS,
+  TSImportType: ["source", "typeArguments"],
+  TSInstantiationExpression: ["typeArguments"],
+  TSInterfaceHeritage: ["expression", "typeArguments"],
+  TSMappedType: ["key", "constraint"],
+  TSMethodSignature: SIGNATURE_KEYS,
+  TSTypeQuery: ["typeArguments"],
+  TSTypeReference: ["typeArguments"],
+};
+
+const CHILD_KEYS = new Map(Object.entries(t.VISITOR_KEYS));
+for (const [type, keys] of Object.entries(BABEL_8_KEYS))
+  CHILD_KEYS.set(type, [...(CHILD_KEYS.get(type) ?? []), ...keys]);
+
+/** Calls `visit` for each direct child, in a tree of Babel 7 or 8. */
 export function forEachChild(node: t.Node, visit: (child: t.Node, key: string) => void): void {
   for (const key of CHILD_KEYS.get(node.type) ?? []) {
     const child = (node as unknown as Record<string, t.Node | (t.Node | null)[] | null>)[key];

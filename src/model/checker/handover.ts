@@ -3,6 +3,7 @@
 // to the nearest such type, and the file is read again with those taken from the checker.
 import * as t from "@babel/types";
 import { remember } from "../../syntax/lazy.ts";
+import { contains } from "../../syntax/nodes.ts";
 import type { Module } from "../modules/module.ts";
 import type { Project } from "../modules/project.ts";
 import type { DeriveInput, Type, UnreadableType } from "../types/model.ts";
@@ -23,13 +24,11 @@ const HOPELESS = /\uFFFD|ever larger/;
 export const isFileName = (name: string | undefined): boolean => name === "File" || name === "Blob";
 
 function isClosed({ node, parameters }: Question): boolean {
-  let isOpen = false;
-  if (parameters?.size)
-    t.traverseFast(node, (each) => {
-      const name = t.isTSTypeReference(each) && t.isIdentifier(each.typeName) && each.typeName.name;
-      isOpen ||= name !== false && parameters.has(name);
-    });
-  return !isOpen;
+  const isParameter = (each: t.Node): boolean =>
+    t.isTSTypeReference(each) &&
+    t.isIdentifier(each.typeName) &&
+    parameters!.has(each.typeName.name);
+  return !parameters?.size || !contains(node, isParameter);
 }
 
 /** Methods are left out, and so are the fields of other classes, which are never copied in. */

@@ -30,12 +30,10 @@ export interface Inference {
 function inferNodes(node: t.Node): t.TSInferType[] {
   if (node.type === "TSInferType") return [node];
   const found: t.TSInferType[] = [];
-  const children = new Set([...typeArgumentsOf(node), ...parametersOf(node), returnTypeOf(node)]);
-  // Babel 8 keeps some children under keys that Babel 7's tables lack, hence the three above.
-  forEachChild(node, (child) => children.add(child));
-  if (node.type === "TSConditionalType") children.delete(node.extendsType);
-  for (const child of children) if (child) found.push(...inferNodes(child));
-  return [...new Set(found)];
+  forEachChild(node, (child, key) => {
+    if (key !== "extendsType") found.push(...inferNodes(child));
+  });
+  return found;
 }
 
 export function inferFrom(subject: Type, pattern: t.Node, context: Context): Inference {
