@@ -56,6 +56,7 @@ test.each([
     { a: 1, b: [2, 3], c: 9 },
     6,
   ],
+  ["interface Root { a: number; list?: number[]; inner?: { n: number } }", { a: 1 }, 1],
   ["interface Root { n: number; next: Root | null }", { n: 1, next: { n: 2, next: null } }, 3],
   ["type Root = { list: Nested }; type Nested = (number | Nested)[]", { list: [1, [2, [3]]] }, 6],
   ["type Root = Box<number[]>; interface Box<T> { value: T }", { value: [4, 5] }, 9],

@@ -1,5 +1,7 @@
 // The one walk over types. A derive says what it does with each kind; the rest is done here.
+import { factoryOf } from "../../model/types/factory.ts";
 import type { DeriveInput, Field, NamedType, Type } from "../../model/types/model.ts";
+import { orUndefined } from "../../model/types/operators.ts";
 import type { Advice } from "../../syntax/diagnostics.ts";
 import { remember } from "../../syntax/lazy.ts";
 import type { Span } from "../../syntax/source.ts";
@@ -158,9 +160,10 @@ export class Walk<State = void, Output = Expression, Node extends Case = TypeCas
     return this.#into(type, this.classify(type), undefined, operands);
   }
 
-  /** The code for a field of each operand. */
+  /** The code for a field of each operand. An optional one is walked as `T | undefined`. */
   field(field: Field, ...objects: Expression[]): Output | Expression {
-    return this.at(field).into(field.type, ...objects.map((object) => field.access(object)));
+    const type = orUndefined(factoryOf(field.type), field);
+    return this.at(field).into(type, ...objects.map((object) => field.access(object)));
   }
 
   /** The code for a type, as a function of the operands. */
