@@ -478,3 +478,19 @@ test("a subclass that derives anything gets what it needs of its superclass in a
   expect([keyed.equals(new Keyed(1)), keyed.equals(new Keyed(2))]).toEqual([true, false]);
   expect([keyed.compareTo(new Keyed(1)), keyed.compareTo(new Keyed(2))]).toEqual([0, -1]);
 });
+
+test("subclasses that derive an order are ordered by the names in the source", () => {
+  @derive("Ord")
+  class Figure {
+    id = 1;
+  }
+  @derive("Ord")
+  class Square extends Figure {}
+  @derive("Ord")
+  class Circle extends Figure {}
+  @derive("Ord")
+  class Arc extends Figure {}
+  const [square, circle, arc] = [new Square(), new Circle(), new Arc()];
+  const sorted = [square, arc, circle].sort(Figure.compare);
+  expect(sorted.map((each) => [arc, circle, square].indexOf(each))).toEqual([0, 1, 2]);
+});

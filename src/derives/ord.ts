@@ -19,6 +19,7 @@ import {
   lineageOf,
   type MacroContext,
   type MapType,
+  type Member,
   positionOf,
   type Primitive,
   primitiveOf,
@@ -259,6 +260,12 @@ function defineOrder(isTotal: boolean): ValueWalker {
 const total = defineOrder(true);
 const partial = defineOrder(false);
 
+/** Instances of different classes are ordered by their names, which a minifier would change. */
+const sourceName = ({ name }: DeriveInput): Member[] => quote.members`
+  /** @internal */
+  static "~name"() { return ${name}; }
+`;
+
 export const PartialOrd = defineDerive({
   name: "PartialOrd",
   description: "partialCompareTo(other): an order that has no answer for NaN",
@@ -267,6 +274,7 @@ export const PartialOrd = defineDerive({
   expand: (input, cx) => quote.members`
     /** -1, 0 or 1, or \`undefined\` where \`NaN\` meets a number. */
     partialCompareTo(other: ${input.type}): -1 | 0 | 1 | undefined { ${partial.member(input, cx, OTHER)}; }
+    ${input.isClass && sourceName(input)};
   `,
 });
 

@@ -161,6 +161,10 @@ function compareIdentities(a: unknown, b: unknown): number {
   return comparePrimitives(idOf(a), idOf(b));
 }
 
+/** As the source has it, if the class derives an order. */
+const nameOf = (type: { name: string; "~name"?(): string }): string =>
+  Object.hasOwn(type, "~name") ? type["~name"]!() : type.name;
+
 /** Orders objects by class. A subclass follows its superclass, so that a family stays together. */
 export function compareClasses(a: object, b: unknown): number {
   if (!isObject(b)) return 1;
@@ -171,7 +175,7 @@ export function compareClasses(a: object, b: unknown): number {
   return compareLists(
     left!,
     right!,
-    (x, y) => comparePrimitives(x.name, y.name) || compareIdentities(x, y),
+    (x, y) => comparePrimitives(nameOf(x), nameOf(y)) || compareIdentities(x, y),
   )!;
 }
 

@@ -31,6 +31,11 @@ export class Range {
       : _compareRest(this, other, _keysOfRange, _partialCompareValues, Range, true);
   }
 
+  /** @internal */
+  static "~name"() {
+    return "Range";
+  }
+
   /** -1, 0 or 1, field by field. It is 0 exactly when the two are equal. */
   compareTo(other) {
     if (!(other instanceof Range)) return _compareClasses(this, other);
