@@ -23,12 +23,15 @@ async function build(files: Files, options = {}) {
   });
   expect(diagnostics).toEqual([]);
   const read = (name: string) => fs.readFileSync(path.join(project.root, "lib", name), "utf8");
-  const use = (names: string, type: string, derives: string) => {
-    const main = `import type { ${names} } from "lib"; /** @derive ${derives} */ class A { a!: ${type} }`;
+  const compile = (main: string) => {
     project.write({ "main.ts": main });
     return project.compile("main.ts");
   };
-  return { read, use };
+  const use = (names: string, type: string, derives: string) =>
+    compile(
+      `import type { ${names} } from "lib"; /** @derive ${derives} */ class A { a!: ${type} }`,
+    );
+  return { read, compile, use };
 }
 
 test("a user's output depends on the manifest, and on none of the library's sources", async () => {
@@ -105,4 +108,41 @@ test("the checker reads a shipped source too", async () => {
   const { code } = use("Options", "Options", "Deserialize");
   expect(code).toContain('typeof early !== "boolean"');
   expect(code).toContain("!Number.isFinite(late)");
+});
+
+describe("what a declaration spells out keeps its attributes", () => {
+  const SOURCE = `type Class = new (...args: any[]) => object;
+    export function Keyed<B extends Class>(base: B) {
+      return class extends base { /** @debug(redact) */ key = ""; };
+    }
+    export function Wrapped<B extends Class>(base: B): B & (new () => { key: string }) {
+      return Keyed(base);
+    }
+    export const Made = Keyed(class {});
+    export function make(): { /** @debug(redact) */ key: string } { return { key: "" }; }
+    export function unrelated(): number { return 12345; }`;
+  const DECLARATIONS = `type Class = new (...args: any[]) => object;
+    export declare function Keyed<B extends Class>(base: B): { new (...args: any[]): { key: string } } & B;
+    export declare function Wrapped<B extends Class>(base: B): B & (new () => { key: string });
+    export declare const Made: { new (...args: any[]): { key: string } };
+    export declare function make(): { key: string };
+    export declare function unrelated(): number;
+    export {};`;
+  const library = () => build({ "src/index.ts": SOURCE, "dist/index.d.ts": DECLARATIONS });
+
+  test.each([
+    "extends Keyed(Base) {}",
+    "extends Wrapped(Base) {}",
+    "extends Made {}",
+    "{ made!: ReturnType<typeof make> }",
+  ])("in class A %s", async (rest) => {
+    const { code } = (await library()).compile(`import { Keyed, Made, make, Wrapped } from "lib";
+      class Base {}
+      /** @derive Debug */ class A ${rest}`);
+    expect(code).toContain("key: <redacted>");
+  });
+
+  test("and other bodies stay out of the manifest", async () => {
+    expect((await library()).read("dist/derive-manifest.json")).not.toContain("12345");
+  });
 });

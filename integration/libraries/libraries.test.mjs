@@ -17,7 +17,17 @@ const LIBRARY = {
     export { Account as Login, Entity } from "./accounts.js";
     export * from "./billing/account.js";
     export { default as Region } from "./region.js";
+    export * from "./money.js";
     export * from "./settings.js";`,
+  "src/money.ts": `
+    /** @derive Ord, FieldAccess */
+    export class Money { cents = 0; }
+    export function Signed<B extends new (...args: any[]) => object>(base: B) {
+      return class extends base {
+        /** @debug(redact) */
+        signature: string = "SECRET";
+      };
+    }`,
   "src/ids.ts": `let last = 0; export const nextId = (): number => ++last;`,
   "src/accounts.ts": `
     import derive, { debug, serde } from "derive.macro";
@@ -61,7 +71,7 @@ const LIBRARY = {
 const APP = `
   import assert from "node:assert/strict";
   import derive from "derive.macro";
-  import { Account, Entity, Login, Plan, Region, type Quota, type Settings } from "vault";
+  import { Account, Entity, Login, Money, Plan, Region, Signed, type Quota, type Settings } from "vault";
 
   @derive("Debug", "Clone", "PartialEq", "Serialize", "Deserialize")
   export class Customer extends Entity {
@@ -72,6 +82,16 @@ const APP = `
     plan!: Plan;
     quota!: Quota;
   }
+
+  @derive("Ord", "FieldAccess")
+  export class Price extends Money { currency = "EUR"; }
+  assert.equal(Price.compare(new Price(), new Price()), 0);
+  assert.equal(new Price().toArray()[1].toLowerCase(), "eur");
+
+  class Paper { title = ""; }
+  @derive("Debug")
+  export class Deed extends Signed(Paper) {}
+  assert.equal(new Deed().toDebugString(), 'Deed { title: "", signature: <redacted> }');
 
   const json = {
     entity_id: 7, revision: 3, login: { name: "ann", apiKey: "SECRET" }, bank: "DE1",

@@ -161,9 +161,7 @@ export function generateFrom(
 
   const all = [...files.values()];
   const byPlace = new Map(
-    all
-      .flatMap(({ section }) => section?.augmentations ?? [])
-      .map((each) => [each.lineage[0]!, each]),
+    all.flatMap(({ section }) => section?.augmentations ?? []).map((each) => [each.place, each]),
   );
   const previous = partsOf(job.previous);
   const parts = new Map<string, string>();

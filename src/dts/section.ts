@@ -6,6 +6,7 @@ import type { FileHost } from "../model/modules/files.ts";
 import { holderOf } from "../model/requests/targets.ts";
 import type { DeriveInput } from "../model/types/model.ts";
 import type { Problem } from "../syntax/diagnostics.ts";
+import { lineageOf } from "../toolkit/values/classes.ts";
 import { type Indexed, wordsOf } from "./companion-index.ts";
 import { Copies } from "./copies.ts";
 import { type Locate, Names, type Relocation } from "./names.ts";
@@ -24,8 +25,9 @@ export interface Augmentation {
   generics: string[];
   isCompanion: boolean;
   signatures: Signature[];
-  /** Where the class is declared, and where each of its superclasses is. */
-  lineage: string[];
+  /** Where it is declared. */
+  place: string;
+  ancestors: { place: string; derives: readonly string[] }[];
 }
 
 /** It holds text alone, so that a watcher can keep it without keeping the syntax tree. */
@@ -51,11 +53,7 @@ export interface SectionContext {
   relocation?: Relocation;
 }
 
-function lineageOf(input: DeriveInput | undefined, seen: string[] = []): string[] {
-  const place = input && `${input.span.source.path}:${input.span.start}`;
-  if (!place || seen.includes(place)) return seen;
-  return lineageOf(input.superclass?.definition, [...seen, place]);
-}
+const placeOf = ({ span }: DeriveInput): string => `${span.source.path}:${span.start}`;
 
 /** Whether it is `const Size = derive(class {}, [...])`, which `derive` types by itself. */
 const isTypedByCall = ({ target }: Expansion): boolean =>
@@ -145,7 +143,10 @@ class SectionBuilder {
       generics: input.generics.map((generic) => generic.name),
       isCompanion: target.placement === "companion",
       signatures: this.signatures(expansion, names, inner.at(-1) ?? name),
-      lineage: lineageOf(input),
+      place: placeOf(input),
+      ancestors: lineageOf(input)
+        .slice(1)
+        .map((each) => ({ place: placeOf(each), derives: each.derives })),
     });
   }
 

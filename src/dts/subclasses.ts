@@ -21,8 +21,12 @@ export function withBridges(
   own: Augmentation,
   byPlace: ReadonlyMap<string, Augmentation>,
 ): Augmentation {
-  const ancestors = own.lineage.slice(1).flatMap((place) => byPlace.get(place) ?? []);
-  if (ancestors.length === 0) return own;
+  if (own.ancestors.length === 0) return own;
+  const ancestors = own.ancestors.flatMap(({ place }) => byPlace.get(place) ?? []);
+  // The signatures of a class from another package or project are not at hand, so any may differ.
+  const foreign = own.ancestors.flatMap(({ place, derives }) =>
+    byPlace.has(place) ? [] : derives,
+  );
   const isTwin = (a: Signature, b: Signature): boolean =>
     a.key === b.key && a.isStatic === b.isStatic;
   const outlines = (of: Augmentation, signature: Signature): string =>
@@ -34,7 +38,8 @@ export function withBridges(
     const isFirst = own.signatures.find((each) => isTwin(each, signature)) === signature;
     const differs = (ancestor: Augmentation): boolean =>
       !["", outlines(own, signature)].includes(outlines(ancestor, signature));
-    const needsBridge = isFirst && signature.kind === "method" && ancestors.some(differs);
+    const mayDiffer = foreign.includes(signature.derive) || ancestors.some(differs);
+    const needsBridge = isFirst && signature.kind === "method" && mayDiffer;
     return needsBridge ? [{ ...signature, ...BRIDGE }, signature] : [signature];
   });
   return { ...own, signatures };

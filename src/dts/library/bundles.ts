@@ -132,7 +132,7 @@ export function bundledMembers(
   return new Map(
     Array.from(sections, ([built, list]) => {
       const own = augmentationsIn(list);
-      const byPlace = new Map([...everywhere, ...own].map((each) => [each.lineage[0]!, each]));
+      const byPlace = new Map([...everywhere, ...own].map((each) => [each.place, each]));
       const declared = own.map((each) => declare(built, withBridges(each, byPlace)));
       const companions = own.filter(({ isCompanion }) => isCompanion).map((each) => each.path[0]!);
       const text = [...declared.flatMap(({ edits }) => edits), ...exportAsValues(built, companions)]

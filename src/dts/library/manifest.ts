@@ -13,23 +13,23 @@ import { surveyOf } from "../../model/requests/survey.ts";
 import { targetsOf } from "../../model/requests/targets.ts";
 import type { Built } from "./match.ts";
 import { commonFolder } from "./outputs.ts";
-import { saysMore, type Sources } from "./sources.ts";
+import type { Sources } from "./sources.ts";
 import type { DeriveFacts } from "../../model/input/derive-facts.ts";
 
-/** A body that no type is inferred from, and that holds no class for a mixin to return. */
-function isDispensable(node: t.Node): node is t.Function {
-  if (!t.isFunction(node) || !node.returnType || t.isArrowFunctionExpression(node)) return false;
-  let hasClass = false;
-  t.traverseFast(node.body, (each) => void (hasClass ||= t.isClass(each)));
-  return !hasClass;
-}
+/** A body that no type is inferred from, and that makes no class for a mixin to return. */
+const isDispensable = (node: t.Node, module: Module, sources: Sources): boolean =>
+  t.isFunction(node) &&
+  Boolean(node.returnType) &&
+  !t.isArrowFunctionExpression(node) &&
+  !sources.makesClass(module, node.body);
 
 /** The text without its plain comments and the bodies that nothing reads. */
-function outlineOf({ file, source, isTypeScript }: Module): ShippedSource["text"] {
+function outlineOf(module: Module, sources: Sources): ShippedSource["text"] {
+  const { file, source, isTypeScript } = module;
   const bodies = file.program.body
     .map((statement) => (statement as t.ExportNamedDeclaration).declaration ?? statement)
     .flatMap((node): t.Node[] => (t.isClass(node) ? node.body.body : [node]))
-    .filter((node) => isTypeScript && isDispensable(node))
+    .filter((node) => isTypeScript && isDispensable(node, module, sources))
     .map((node) => (node as t.Function).body)
     .map(({ start, end }) => ({ start: start! + 1, end: end! - 1 }));
   const comments = (file.comments ?? [])
@@ -105,11 +105,13 @@ export async function manifestFor(
   settingOf: (file: string) => Promise<Setting>,
 ): Promise<Manifest> {
   const manifest: Manifest = { version: MANIFEST_VERSION, declarations: {}, sources: {} };
-  const replacing = new Set(built.flatMap(({ origins }) => [...origins.values()]).filter(saysMore));
+  const replacing = new Set(
+    built.flatMap(({ origins }) => [...origins.values()]).filter((each) => sources.saysMore(each)),
+  );
   const shipped = new Set(Array.from(replacing, ({ module }) => module));
   const outlines = [];
   for (const module of shipped) {
-    const text = outlineOf(module);
+    const text = outlineOf(module, sources);
     const imports = neededImports(module, text, sources);
     for (const [, imported] of imports) shipped.add(imported);
     outlines.push({ module, text, imports });

@@ -6,7 +6,7 @@ import type { Module } from "../../model/modules/module.ts";
 import { SetupError } from "../../project/errors.ts";
 import { enumMembersOf } from "../../syntax/compat.ts";
 import { keyName, nameOf } from "../../syntax/nodes.ts";
-import { type Declared, declaredIn, saysMore, type Sources } from "./sources.ts";
+import { type Declared, declaredIn, type Sources } from "./sources.ts";
 
 /** A declaration file, and the source of each name in it that has one. */
 export interface Built {
@@ -102,7 +102,7 @@ function originOf(
   const same = candidates.filter((each) => allWords(each).join() === allWords(built).join());
   const [only, other] = [own, same, candidates].find((list) => list.length > 0) ?? [];
   if (!other) return only;
-  if (!candidates.some(saysMore)) return undefined;
+  if (!candidates.some((each) => sources.saysMore(each))) return undefined;
   const [first, second] = [only!, other].map((each) => path.relative(".", each.module.source.path));
   throw new SetupError(
     `\`${name}\` in ${path.relative(".", module.source.path)} may be that of ${first} or that of ${second}; give them different names`,

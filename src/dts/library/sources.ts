@@ -8,6 +8,8 @@ import type { Binding, Meaning } from "../../model/modules/scope.ts";
 import { declarationOf, targetsOf } from "../../model/requests/targets.ts";
 import { Probe } from "../../node/resolve/probe.ts";
 import { remember } from "../../syntax/lazy.ts";
+import { freeNames } from "../../syntax/names.ts";
+import { contains } from "../../syntax/nodes.ts";
 import type { TypeScriptProject } from "../projects.ts";
 import { parseModule, specifiersIn } from "./outputs.ts";
 
@@ -30,8 +32,8 @@ export function declaredIn(module: Module): Declared[] {
   });
 }
 
-/** Whether the source has what a declaration file loses: derives, attributes, docs or a class's insides. */
-export function saysMore({ module, bindings }: Declared): boolean {
+/** Whether a type's source has what a declaration file loses: derives, attributes, docs or a class's insides. */
+function isRicherType({ module, bindings }: Declared): boolean {
   const targets = targetsOf(module);
   return bindings.some((binding) => {
     const kind = declarationOf(binding)?.kind;
@@ -48,6 +50,19 @@ export function saysMore({ module, bindings }: Declared): boolean {
   });
 }
 
+const holdsClass = (node: t.Node): boolean => contains(node, t.isClass);
+
+const holdsDocTag = ({ start, end }: t.Node, { file }: Module): boolean =>
+  (file.comments ?? []).some(
+    (comment) =>
+      start! <= comment.start! && comment.end! <= end! && /^\*[^]*@\w/.test(comment.value),
+  );
+
+const valuesOf = ({ bindings }: Declared): t.Node[] =>
+  bindings
+    .flatMap(({ nodes }) => nodes)
+    .filter((node) => t.isFunction(node) || t.isVariableDeclarator(node));
+
 const IS_TEST = /\.(test|spec|stories)\.\w+$|[\\/]__(tests|mocks)__[\\/]/;
 
 export class Sources {
@@ -56,6 +71,7 @@ export class Sources {
   readonly #imports = new Map<Module, Map<string, Module>>();
   readonly #projects = new Map<Module, Project>();
   readonly #byName = new Map<string, Declared[]>();
+  readonly #used = new Map<t.Node, Declared[]>();
 
   constructor(
     project: TypeScriptProject,
@@ -94,6 +110,40 @@ export class Sources {
 
   named(name: string): Declared[] {
     return this.#byName.get(name) ?? [];
+  }
+
+  /** Whether `test` holds of some code, or of a function or variable of the library that it uses. */
+  #reaches(module: Module, node: t.Node, test: (node: t.Node, module: Module) => boolean): boolean {
+    const pending = new Map([[node, module]]);
+    for (const [code, home] of pending) {
+      if (test(code, home)) return true;
+      for (const used of remember(this.#used, code, () => this.#usedBy(code, home)))
+        for (const value of valuesOf(used)) pending.set(value, used.module);
+    }
+    return false;
+  }
+
+  #usedBy(code: t.Node, { source }: Module): Declared[] {
+    const names = new Set(freeNames(code).map(({ name }) => name));
+    return [...names].flatMap((name) => this.follow(source.path, name, false) ?? []);
+  }
+
+  /** Whether some code may be, or call, a mixin. */
+  makesClass(module: Module, node: t.Node): boolean {
+    return this.#reaches(module, node, holdsClass);
+  }
+
+  /**
+   * Whether the source has what a declaration file loses. That spells out the type of a function
+   * or a variable, and so loses the attributes of a mixin's class or an inline object type.
+   */
+  saysMore(declared: Declared): boolean {
+    const isRicher = (node: t.Node, module: Module): boolean =>
+      holdsClass(node) || holdsDocTag(node, module);
+    return (
+      isRicherType(declared) ||
+      valuesOf(declared).some((node) => this.#reaches(declared.module, node, isRicher))
+    );
   }
 
   /** The declaration that an export of a file, or a name inside it, leads to. */
