@@ -223,3 +223,12 @@ test("a key that a mapped type renames keeps its attributes, less its wire name"
     b: { USER: "kim" },
   });
 });
+
+test("a property of an object literal keeps its attributes under `typeof`", () => {
+  const { Client } = run(`
+    const DEFAULTS = { url: "u", /** @debug(redact) @serde(skipSerializing) */ key: "hunter2" };
+    /** @derive Debug, Serialize */
+    export class Client { options: typeof DEFAULTS = DEFAULTS; }`);
+  expect(new Client().toDebugString()).toBe('Client { options: { url: "u", key: <redacted> } }');
+  expect(new Client().toJSON()).toEqual({ options: { url: "u" } });
+});

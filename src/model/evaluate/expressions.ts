@@ -221,8 +221,9 @@ function inferObject(
   if (entries.length === 0 || entries.length < node.properties.length) return undefined;
   const fields = entries.map((entry) => {
     const span = context.scope.module.span(entry.key);
+    const { attributes } = context.reader.annotations(entry, context);
     return makeField(
-      { name: keyName(entry)!, span, node: entry },
+      { name: keyName(entry)!, span, node: entry, attributes },
       () =>
         infer(t.isObjectMethod(entry) ? entry : entry.value, keyName(entry)!) ??
         types.unknown({ span }, { implicit: true }),
