@@ -8,12 +8,22 @@ export interface JsonObject {
 
 export type DeserializeResult<T> = { ok: true; value: T } | { ok: false; error: DeserializeError };
 
+/** `BigInt`, with a reader's parameter, or no arrow function would get a contextual type. Only a method allows it. */
+type BigIntReader = { read(json: unknown): bigint }["read"] & { asIntN: unknown };
+
 /** What reads a type argument: a type that derives Deserialize, or a function that throws on bad input. */
 export type JsonReader<T> =
+  // Only for inference. `Date()` gives a string, and of two unrelated candidates the first wins.
+  // What `new Boolean()` gives is named so that it is no candidate.
+  | {
+      (json: unknown): never;
+      new (time: number): T | BooleanConstructor["prototype"];
+      UTC: unknown;
+    }
   | { fromJSON(json: unknown): T }
   | ((json: unknown) => T)
   | (Date extends T ? DateConstructor : never)
-  | (bigint extends T ? BigIntConstructor : never);
+  | (bigint extends T ? BigIntReader : never);
 
 type AnyMethod = (...args: never) => unknown;
 
