@@ -17,21 +17,27 @@ import { ValidationError } from "./errors.ts";
 export { checkOnce, checkWhole, needsMemory } from "./cycles.ts";
 export { ValidationError };
 
-/** What checks a type argument: a type that derives `Validate`, a type guard, or `String` and the like. */
+/**
+ * `String`, `Number`, `BigInt`, `Date` and `Boolean`, each by a member that `T` can be inferred
+ * from. Their call signatures would leave a predicate's parameter with no contextual type.
+ */
+type BuiltInGuard<T> =
+  | { fromCharCode(): T }
+  | { parseFloat(text: string): T }
+  | { asIntN(bits: number, int: bigint): T }
+  // What `new Boolean()` gives is named so that it is no candidate for `T`.
+  | { new (time: number): T | BooleanConstructor["prototype"]; UTC: unknown }
+  | (boolean extends T ? new () => { valueOf(): boolean } : never)
+  // Only for inference. `Boolean` has no static of its own, and the key keeps classes out of it.
+  | { new (): { valueOf(): T }; "~boolean": never };
+
+/** What checks a type argument: a type that derives `Validate`, a predicate, or `String` and the like. */
 export type Guard<T> =
   | { is(value: unknown): value is T }
   | ((value: unknown) => value is T)
-  | (T extends string
-      ? StringConstructor
-      : T extends number
-        ? NumberConstructor
-        : T extends boolean
-          ? BooleanConstructor
-          : T extends bigint
-            ? BigIntConstructor
-            : T extends Date
-              ? DateConstructor
-              : never);
+  // A predicate that is no type guard proves nothing of the type.
+  | (unknown extends T ? (value: unknown) => boolean : never)
+  | BuiltInGuard<T>;
 
 export const isAnything = (): boolean => true;
 
