@@ -3,6 +3,7 @@ import path from "node:path";
 import { diagnose } from "derive.macro/testing";
 import ts from "typescript";
 import { BUILT_IN_DERIVES } from "../../src/derives/index.ts";
+import { prerequisitesOf } from "../../src/dts/reach.ts";
 import { createProject } from "../cli/project.ts";
 
 const source = (name) => path.join(__dirname, "../../src", name);
@@ -61,6 +62,7 @@ beforeAll(async () => {
       import type * as attributes from ${JSON.stringify(source("api-types/attributes.ts"))};
       import * as generated from "./generated";
       export type Name = import("derive.macro").DeriveName;
+      export type Prerequisites = import(${JSON.stringify(source("api-types/members.ts"))}).Prerequisites;
       export type type = attributes.TypeAttributes<unknown>;
       export type field = attributes.FieldAttributes<unknown, string>;
       export type variant = attributes.VariantAttributes<string>;
@@ -136,6 +138,17 @@ test("every built-in derive has a name and a case", () => {
   const declared = checker.getDeclaredTypeOfSymbol(exportsOf("static.ts").get("Name"));
   expect(declared.types.map(({ value }) => value).sort()).toEqual(names);
   expect([...new Set(cases.map(({ derive }) => derive))].sort()).toEqual(names);
+});
+
+test("the prerequisites are those that the derives require", () => {
+  const table = checker.getDeclaredTypeOfSymbol(exportsOf("static.ts").get("Prerequisites"));
+  const declared = [...propertiesOf(table)].flatMap(([name, type]) =>
+    (type.types ?? [type]).map(({ value }) => `${name} brings ${value}`),
+  );
+  const required = BUILT_IN_DERIVES.flatMap((derive) =>
+    prerequisitesOf(derive).map((each) => `${derive.name} brings ${each}`),
+  );
+  expect(declared.sort()).toEqual(required.sort());
 });
 
 test.each(cases)("the members of $name", (each) => {

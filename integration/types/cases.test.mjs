@@ -15,7 +15,13 @@ const CONFIGS = {
 
 for (const [setup, { type, options }] of Object.entries(SETUPS)) {
   test(setup, async (t) => {
-    const project = createProject({ "package.json": { name: "cases", type } });
+    const project = createProject({
+      "package.json": {
+        name: "cases",
+        type,
+        "derive.macro": { derives: ["./generated/stored.derive.ts"] },
+      },
+    });
     fs.cpSync("cases", project.root, { recursive: true });
     for (const [name, config] of Object.entries(CONFIGS)) {
       const compilerOptions = {

@@ -7,7 +7,14 @@ import type {
   Unseen,
   VariantAttributes,
 } from "./attributes.ts";
-import type { BuiltInName, ClassMembers, CompanionMembers, InstanceMembers } from "./members.ts";
+import type {
+  Brought,
+  BuiltInName,
+  ClassMembers,
+  CompanionMembers,
+  InstanceMembers,
+  Prerequisites,
+} from "./members.ts";
 import type {
   AnyFunction,
   FieldsOf,
@@ -24,7 +31,7 @@ declare global {
   // eslint-disable-next-line @typescript-eslint/no-namespace -- it holds only types
   namespace DeriveMacro {
     /* eslint-disable @typescript-eslint/no-empty-object-type -- derive-env.d.ts fills them in */
-    /** The names that the `derives` option adds. */
+    /** The names that the `derives` option adds, each with the derives that it brings, or `true`. */
     interface Names {}
     /** For each companion: its `type`, its `derives`, and its `members` or only the `custom` ones. */
     interface Companions {}
@@ -111,15 +118,9 @@ type EntriesFor<T, Each = EntriesNear<T>> = Each extends { type: infer Type }
 /** The entries that may be of a call with these names: a custom derive's name is not in its type. */
 type Asking<Each, Names> = Each extends { derives: infer Known }
   ? [Extract<Names, string>] extends [Known]
-    ? [
-        Exclude<
-          Known,
-          | Names
-          | (CustomDerive extends Names
-              ? string
-              : "PartialEq" | "PartialOrd" | (Names extends "FromStrings" ? "Deserialize" : never))
-        >,
-      ] extends [never]
+    ? [Known] extends [
+        CustomDerive extends Names ? string : Brought<Names, Prerequisites & DeriveMacro.Names>,
+      ]
       ? Each
       : never
     : never

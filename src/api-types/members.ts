@@ -91,46 +91,39 @@ export interface Copyable<Fields> {
   copy(changes?: Partial<Fields>): this;
 }
 
-type PartialEq = {
-  /** Whether `other` is of the same type, with equal contents. */
-  equals(other: unknown): boolean;
-};
-
-type PartialOrd<S extends Subject> = {
-  /** -1, 0 or 1, or `undefined` where `NaN` meets a number. */
-  partialCompareTo(other: S["type"]): Ordering | undefined;
-};
-
-type Ord<S extends Subject> = PartialOrd<S> & {
-  /** -1, 0 or 1, field by field. It is 0 exactly when the two are equal. */
-  compareTo(other: S["type"]): Ordering;
-};
-
-type Serialize<S extends Subject> = {
-  /** The value as plain JSON. It throws a `SerializeError` for what JSON cannot hold. */
-  toJSON(): JsonOf<S>;
-};
-
 /** The instance members that a companion has too, with the value put first and no other change. */
 interface Common<S extends Subject> {
   Debug: {
     /** The value as Rust's `{:?}` prints it, or with `pretty` as `{:#?}` does. */
     toDebugString(options?: { pretty?: boolean }): string;
   };
-  PartialEq: PartialEq;
-  Eq: PartialEq;
+  PartialEq: {
+    /** Whether `other` is of the same type, with equal contents. */
+    equals(other: unknown): boolean;
+  };
+  /** It only brings `PartialEq`. */
+  Eq: unknown;
   Hash: {
     /** A 32-bit integer, the same for values that are equal. */
     hashCode(): number;
   };
-  PartialOrd: PartialOrd<S>;
-  Ord: Ord<S>;
+  PartialOrd: {
+    /** -1, 0 or 1, or `undefined` where `NaN` meets a number. */
+    partialCompareTo(other: S["type"]): Ordering | undefined;
+  };
+  Ord: {
+    /** -1, 0 or 1, field by field. It is 0 exactly when the two are equal. */
+    compareTo(other: S["type"]): Ordering;
+  };
   ToPrimitive: {
     /** The primitive that stands for this value. */
     toPrimitive(): PrimitiveOf<S>;
   };
-  Serialize: Serialize<S>;
-  Stringify: Serialize<S> & {
+  Serialize: {
+    /** The value as plain JSON. It throws a `SerializeError` for what JSON cannot hold. */
+    toJSON(): JsonOf<S>;
+  };
+  Stringify: {
     /** The text that `JSON.stringify` gives for the value's JSON. It throws what `toJSON` throws. */
     stringify(): string;
   };
@@ -343,10 +336,22 @@ interface Statics<S extends Subject, Needed, T = S["type"]> {
 export type BuiltInName =
   keyof Common<Subject> | keyof OnlyInstances<Subject> | keyof Statics<Subject, never>;
 
-/** All the members that a table has for some derives. */
+/** All that each built-in derive brings with it. */
+export interface Prerequisites {
+  Eq: "PartialEq";
+  Ord: "PartialOrd";
+  Stringify: "Serialize";
+  FromStrings: "Deserialize";
+}
+
+/** The names, and those of the derives that they bring. */
+export type Brought<Names, Table = Prerequisites> =
+  Names | (Names extends keyof Table ? Extract<Table[Names], string> : never);
+
+/** All the members that a table has for some derives and their prerequisites. */
 type Select<Table, Names> = {
   [Name in keyof Table]: (members: Table[Name]) => void;
-}[Names & keyof Table] extends (members: infer All) => void
+}[Brought<Names> & keyof Table] extends (members: infer All) => void
   ? All
   : unknown;
 
@@ -359,9 +364,6 @@ type ValueFirst<Members, T> = {
 export type InstanceMembers<S extends Subject, Names> = Select<Common<S>, Names> &
   Select<Generic<S, []>, Names> &
   Select<OnlyInstances<S>, Names>;
-
-/** `FromStrings` brings `Deserialize`. */
-type Brought<Names> = Names | (Names extends "FromStrings" ? "Deserialize" : never);
 
 type Standard<T, Input, Names> =
   "Deserialize" extends Brought<Names>
@@ -377,7 +379,7 @@ type ClassInput<S extends Subject> =
   IsEnum<S> extends true ? S["type"] | string | number : Partial<InputOf<S["fields"]>>;
 
 /** A field may have an initialiser, which its type does not show, so the builder requires none. */
-export type ClassMembers<S extends Subject, Names> = Select<Statics<S, never>, Brought<Names>> &
+export type ClassMembers<S extends Subject, Names> = Select<Statics<S, never>, Names> &
   Standard<S["type"], ClassInput<S>, Names> &
   Select<OnlyClasses<S["type"]>, Names>;
 
@@ -387,5 +389,5 @@ export type CompanionMembers<S extends Subject, Names> = Select<
 > &
   Select<Generic<S, [self: S["type"]]>, Names> &
   Select<OnlyCompanions<S>, Names> &
-  Select<Statics<S, RequiredKeys<S["fields"]>>, Brought<Names>> &
+  Select<Statics<S, RequiredKeys<S["fields"]>>, Names> &
   Standard<S["type"], InputOf<S["type"]>, Names>;

@@ -11,7 +11,7 @@ import type { ProjectOptions } from "../project/options.ts";
 import { mayDerive } from "../syntax/detect.ts";
 import { entriesIn, indexLines } from "./companion-index.ts";
 import { type Locate, specifierOf } from "./names.ts";
-import { isBuiltIn } from "./reach.ts";
+import { isBuiltIn, prerequisitesOf } from "./reach.ts";
 import { block } from "./render.ts";
 import { globalInterface, type Section, sectionLines, sectionOf } from "./section.ts";
 import { withBridges } from "./subclasses.ts";
@@ -141,13 +141,16 @@ export function generateFrom(
   };
 
   const files = new Map<string, FileTypes>();
-  const named = new Set<string>();
+  const named = new Map<string, string[]>();
   const settings = new Set<string>();
   for (const [source, setting] of sources) {
     const file = source.path;
     texts.set(file, source.text);
     const key = optionsKey(setting);
-    if (!settings.has(key)) for (const name of derivesIn(setting).keys()) named.add(name);
+    if (!settings.has(key)) {
+      const derives = derivesIn(setting);
+      for (const [name, derive] of derives) named.set(name, prerequisitesOf(derive, derives));
+    }
     settings.add(key);
     const kept = cache.get(file);
     const isCurrent =
@@ -173,10 +176,13 @@ export function generateFrom(
       lines.length > 0 ? [heading, ...lines].join("\n") : !section && previous.get(heading);
     if (part) parts.set(file, part);
   }
-  const custom = emitted ? [] : [...named].filter((name) => !isBuiltIn(name)).sort();
+  const custom = emitted ? [] : [...named.keys()].filter((name) => !isBuiltIn(name)).sort();
   const names = globalInterface(
     "Names",
-    custom.map((name) => `${JSON.stringify(name)}: true;`),
+    custom.map((name) => {
+      const brought = named.get(name)!.map((each) => JSON.stringify(each));
+      return `${JSON.stringify(name)}: ${brought.join(" | ") || "true"};`;
+    }),
   );
   const needsDisposable = [...parts.values()].some((part) => part.includes("[Symbol.dispose]"));
   const library = needsDisposable ? ['/// <reference lib="esnext.disposable" />'] : [];

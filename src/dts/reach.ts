@@ -4,6 +4,7 @@ import type { Expansion } from "../expand/target.ts";
 import { BUILT_IN_DERIVES } from "../derives/index.ts";
 import { dottedName, typeArgumentsOf } from "../syntax/compat.ts";
 import { listNames, type Problem } from "../syntax/diagnostics.ts";
+import type { Derive } from "../toolkit/index.ts";
 import { exportPath } from "./names.ts";
 import type { Signature } from "./signatures.ts";
 import { withArguments } from "./type-syntax.ts";
@@ -36,10 +37,24 @@ export function declaredByHand({ target }: Expansion): string[] {
       t.traverseFast(list, (each) => void (t.isStringLiteral(each) && names.push(each.value)));
     }
   }
-  const required = BUILT_IN_DERIVES.filter(({ name }) => names.includes(name))
-    .flatMap(({ requires = [] }) => requires)
-    .map((each) => (typeof each === "string" ? each : each.name));
+  const required = BUILT_IN_DERIVES.filter(({ name }) => names.includes(name)).flatMap((derive) =>
+    prerequisitesOf(derive),
+  );
   return [...names, ...required];
+}
+
+/** The names of all that a derive brings, directly or not. `named` has those that a string can ask for. */
+export function prerequisitesOf(
+  derive: Derive,
+  named = new Map(BUILT_IN_DERIVES.map((each) => [each.name, each])),
+): string[] {
+  const reached = new Set([derive]);
+  for (const { requires = [] } of reached)
+    for (const each of requires) {
+      const found = typeof each === "string" ? named.get(each) : each;
+      if (found) reached.add(found);
+    }
+  return Array.from(reached, ({ name }) => name).slice(1);
 }
 
 export const isBuiltIn = (name: string): boolean =>
