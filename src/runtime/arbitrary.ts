@@ -9,7 +9,7 @@ interface Arbitrary<T = unknown> {
 }
 
 type FastCheck = Record<
-  "array" | "uniqueArray" | "tuple" | "oneof",
+  "array" | "uniqueArray" | "tuple" | "oneof" | "stringMatching",
   (...args: unknown[]) => Arbitrary<unknown[]>
 >;
 
@@ -56,6 +56,24 @@ export function madeOnce(fc: FastCheck, keys: unknown[], make: () => Arbitrary):
 export const anyAmong = (fc: FastCheck, ...choices: (Arbitrary | false)[]): Arbitrary =>
   fc.oneof({ withCrossShrink: true }, ...choices.filter(Boolean));
 
+const REMEDY = "pass an arbitrary in `overrides`, or write one with `@arbitrary({ with })`";
+
+/** Which patterns fast-check takes depends on its version, so only it can say. */
+export function stringsMatching(
+  fc: FastCheck,
+  pattern: RegExp,
+  options: object,
+  name: string,
+): Arbitrary {
+  try {
+    return fc.stringMatching(pattern, options);
+  } catch (cause) {
+    throw new Error(`fast-check cannot generate \`${name}\` from its pattern; ${REMEDY}`, {
+      cause,
+    });
+  }
+}
+
 const MAX_REJECTIONS = 20_000;
 
 /** A filter that gives up, where fast-check's own would hang. */
@@ -69,9 +87,7 @@ export function satisfying(
     rejections = keep(value) ? 0 : rejections + 1;
     if (rejections < MAX_REJECTIONS) return rejections === 0;
     rejections = 0;
-    throw new Error(
-      `random values of \`${name}\` hardly ever meet its rules; pass an arbitrary in \`overrides\`, or write one with \`@arbitrary({ with })\``,
-    );
+    throw new Error(`random values of \`${name}\` hardly ever meet its rules; ${REMEDY}`);
   });
 }
 

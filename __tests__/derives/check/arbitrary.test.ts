@@ -33,6 +33,16 @@ describe("every value is valid, and is equal to what its JSON reads as", () => {
     ["string | null", "minLength: 40, maxLength: 41"],
     ["string", "pattern: /^[a-f]+$/i, minLength: 20"],
     ["string", "pattern: /^(?=.*\\d)(?!0)\\w{4,}\\b$/"],
+    ["string", "pattern: /^[\\w-.]+$/"],
+    ["string", "pattern: /^[.-\\d]\\_{]$/"],
+    ["string", "pattern: /^[\\w-.]+$/im"],
+    ["string", "pattern: /^[^a-y]é.$/is"],
+    ["string", "pattern: /^[^\\x00-\\x7f]+$/"],
+    ["string", "pattern: /^[^ -~]$/"],
+    ["string", "pattern: /^\\p{Lu}[a-c]$/v"],
+    ["string", "pattern: /^(?<year>\\d{4})-\\u00e9+?$/"],
+    ["string", "pattern: /^😀{2}[😀-😎]$/u"],
+    ["string", "pattern: /^a\\/b\\.\\-\\x41$/"],
     ...[
       "email",
       "uuid",
@@ -149,6 +159,22 @@ test("mistakes at run time are named", () => {
   expect(() => Signup.arbitrary(fc, { name: fc.string() })).toThrow("has no field `name`");
   expect(() => Box.arbitrary(fc)).toThrow("needs an arbitrary for `T`");
   expect(() => sample(Job.arbitrary(fc), 1)).toThrow("values of `id` hardly ever meet its rules");
+});
+
+test.each([
+  "/^(a|b)\\1$/",
+  "/^(a|b)\\1$/i",
+  "/^(?=(?<first>a))\\k<first>$/u",
+  "/^[\\p{L}--[a-z]]$/v",
+  "/^[^\\s\\S]$/",
+])("the pattern %s, which fast-check cannot take, names its field", (pattern) => {
+  const { Code } = compile(
+    `@derive("Arbitrary") export class Code { @check({ pattern: ${pattern} }) text!: string }`,
+  );
+  expect(() => Code.arbitrary(fc)).toThrow(
+    "cannot generate `text` from its pattern; pass an arbitrary in `overrides`",
+  );
+  expect(sample(Code.arbitrary(fc, { text: fc.constant("aa") }), 1)[0].text).toBe("aa");
 });
 
 test.each([

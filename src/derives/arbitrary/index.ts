@@ -37,6 +37,7 @@ import {
   type Case,
   heightOf,
   inDefinition,
+  nameOf,
   obeying,
   type Site,
   type State,
@@ -47,7 +48,7 @@ import {
 const MAX_DEPTH = 4;
 
 function refuse(type: Type, site: Site, reason: string, remedy = ""): Expression {
-  site.cx.error(site.place, `\`${site.place.name ?? type.text}\` cannot be generated: ${reason}`, {
+  site.cx.error(site.place, `\`${nameOf(type, site)}\` cannot be generated: ${reason}`, {
     help: `${remedy}give the field an arbitrary with \`@arbitrary({ with: (fc) => ... })\`, or its default with \`@skip("Arbitrary")\``,
   });
   return quote.expression`undefined`;
@@ -106,9 +107,9 @@ function declared(type: NamedType, outer: Site, making: Making = {}): Expression
 }
 
 const plain =
-  (write: (rules: readonly Rule[]) => Expression) =>
+  (write: (rules: readonly Rule[], name: string) => Expression) =>
   (type: Type, site: Site): Expression =>
-    obeying(write(site.state.rules), type, site);
+    obeying(write(site.state.rules, nameOf(type, site)), type, site);
 
 const once = (made: Expression, site: Site): Statement[] => quote.statements`
   return ${runtime("madeOnce")}(fc, ${[site.self, DEPTH, ...site.handed]}, () => ${made});
@@ -149,7 +150,7 @@ const generators = defineWalker<State, Expression, Case>({
         span: type.span,
       } as const;
       const rules = [rule, ...site.state.rules];
-      return obeying(strings(rules), type, site, rules);
+      return obeying(strings(rules, nameOf(type, site)), type, site, rules);
     },
     builtin(type, site) {
       const source = builtins(type.name, site.state.rules);

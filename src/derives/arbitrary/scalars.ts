@@ -1,6 +1,7 @@
 // Arbitraries of numbers, strings and built-in objects, made to meet their rules.
 import { type Expression, quote, runtime } from "../../toolkit/index.ts";
 import { boundsOf, countsOf, type Format, multiplesOf, type Rule } from "../check/index.ts";
+import { generable } from "./patterns.ts";
 
 const among = (choices: Expression[]): Expression =>
   choices.length === 1 ? choices[0]! : quote.expression`${runtime("anyAmong")}(fc, ...${choices})`;
@@ -82,18 +83,7 @@ const FORMATS: Record<Format, () => Expression> = {
     quote.expression`fc.stringMatching(${/^P(\d{1,2}W|(\d{1,2}M)?\d{1,2}D(T\d{1,2}H)?|T(\d{1,2}M)?\d{1,2}S)$/})`,
 };
 
-/** A pattern without what fast-check cannot generate from. The filter sees to that part. */
-function withoutAssertions({ source, flags }: RegExp): RegExp {
-  let [kept, depth] = ["", 0];
-  for (const [token] of source.matchAll(/\[(?:\\.|[^\]\\])*\]|\\.|\(\?<?[=!]|[^]/g)) {
-    if (depth > 0) depth += token.startsWith("(") ? 1 : token === ")" ? -1 : 0;
-    else if (/^\(./.test(token)) depth = 1;
-    else if (!/^\\b$/i.test(token)) kept += token;
-  }
-  return new RegExp(kept, flags.replace(/[^msu]/g, ""));
-}
-
-export function strings(rules: readonly Rule[]): Expression {
+export function strings(rules: readonly Rule[], name: string): Expression {
   const { low, high } = countsOf(rules, "Length");
   const format = rules.find((rule) => rule.key === "format");
   const patterns = rules.flatMap((rule) => (rule.key === "pattern" ? [rule.value] : []));
@@ -102,7 +92,7 @@ export function strings(rules: readonly Rule[]): Expression {
     ...(format ? [FORMATS[format.value as Format]()] : []),
     ...patterns.map(
       (pattern) =>
-        quote.expression`fc.stringMatching(${withoutAssertions(pattern)}, ${given({ size })})`,
+        quote.expression`${runtime("stringsMatching")}(fc, ${generable(pattern)}, ${given({ size })}, ${name})`,
     ),
   ];
   if (sources.length > 0) return among(sources);

@@ -63,6 +63,9 @@ export const inItems = (site: Site): Site =>
     site.state.rules.flatMap((rule) => (rule.key === "each" ? rule.value : [])),
   );
 
+/** What an error calls the value: its field, or else its type. */
+export const nameOf = (type: Type, site: Site): string => site.place.name ?? type.text;
+
 /** Keeps the values that meet the rules. Most are made so that they do. */
 export function obeying(
   source: Expression,
@@ -73,7 +76,7 @@ export function obeying(
   const test = meetsAll(rules, { value: quote.expression`value`, types: [type], cx: site.cx });
   return test.type === "BooleanLiteral"
     ? source
-    : quote.expression`${runtime("satisfying")}(${source}, (value) => ${test}, ${site.place.name ?? type.text})`;
+    : quote.expression`${runtime("satisfying")}(${source}, (value) => ${test}, ${nameOf(type, site)})`;
 }
 
 /** A type argument may lead back to the type that it is given to. */
