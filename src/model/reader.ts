@@ -357,8 +357,11 @@ export class Reader implements DefinitionReader {
         declaration.scope.module === this.project.current
           ? `\`${target.name}\` is a class, and takes its members itself`
           : importedMessage(target.name);
+      const isInstantiated = byType && subject && typeArgumentsOf(subject).length > 0;
       this.problems.error(origin, message, {
-        help: `write \`derive(${target.name}, [...])\` right after its declaration`,
+        help: isInstantiated
+          ? `give \`${origin.text}\` a name with \`type\`, and derive on that`
+          : `write \`derive(${target.name}, [...])\` right after its declaration`,
       });
       return undefined;
     }
