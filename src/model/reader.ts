@@ -31,7 +31,7 @@ import {
   targetsOf,
 } from "./requests/targets.ts";
 import { applied, ISOLATED, type Origin, TypeFactory } from "./types/factory.ts";
-import type { DeriveInput, NamedType, ParameterType, Type } from "./types/model.ts";
+import type { DeriveInput, Field, NamedType, ParameterType, Type } from "./types/model.ts";
 import { branchesOf, variantsOf } from "./types/unions.ts";
 import { type Context, originOf, readType } from "./evaluate/context.ts";
 import { evaluateType } from "./evaluate/annotation.ts";
@@ -71,6 +71,7 @@ export class Reader implements DefinitionReader {
     branches: (union) => branchesOf(this.types, union),
     reapply: (type, args) =>
       this.named(this.#subjects.get(type.definition)!.declaration!, args, { span: type.span }),
+    narrower: (origin, type, source) => this.#narrower(origin, type, source),
     onUnreadable: () => (this.handover.hasGivenUp = true),
     standsAlone: (field) => standsAlone(field, this.project.current),
     subclasses: (type) => this.subclassesOf(type.definition).map((subclass) => subclass.type),
@@ -223,6 +224,25 @@ export class Reader implements DefinitionReader {
       body,
     }));
     return type;
+  }
+
+  #narrower(origin: Origin, body: Type, source: DeriveInput | Field): Type {
+    const { name } = source;
+    const { scope } = this.project.current;
+    const node = { type: "TSUnknownKeyword", start: 0, end: 0 } as t.Node;
+    const from = source.role === "type" ? source.type : this.types.keyOf(source);
+    const place = { ...origin, text: origin.text ?? body.text };
+    return this.#namedType(place, ["narrower", from, body], name, [], () => ({
+      declaration: { kind: "alias", name, node, scope, binding: undefined },
+      target: undefined,
+      context: this.context(scope),
+      body: () => body,
+      source,
+    }));
+  }
+
+  sourceOf(type: Type): DeriveInput | Field | undefined {
+    return type.kind === "named" ? this.#subjects.get(type.definition)?.source : undefined;
   }
 
   hasTarget(declaration: Declaration): boolean {

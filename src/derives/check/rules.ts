@@ -94,6 +94,12 @@ function isLike(field: Field, original: Field): boolean {
   return known.has("open") || [...kindsIn([field.type])].every((kind) => known.has(kind));
 }
 
+/** The rules of what a type narrows, as `Extract<U, X>` does `U`. */
+const narrowedRules = ({ narrows }: DeriveInput, reader: RuleReader): Rule[] =>
+  narrows.flatMap((source) =>
+    source.role === "field" ? fieldRules(source, reader) : typeRules(source.type, reader),
+  );
+
 /**
  * The tests of the declarations that an object's fields came from, as by `extends`, `&` or `Pick`.
  * One holds if the object has all the fields that it reads.
@@ -106,7 +112,7 @@ function borrowedTests(object: ObjectType, reader: RuleReader, self?: DeriveInpu
   const owners = new Map(object.fields.flatMap(sources).map((owner) => [owner.node, owner]));
   if (self) owners.delete(self.node);
   return [...owners.values()].reverse().flatMap((owner) =>
-    writtenOn(owner, reader, []).flatMap((rule): Rule[] => {
+    writtenOn(owner, reader, narrowedRules(owner, reader)).flatMap((rule): Rule[] => {
       // A test of a whole instance may call its methods.
       if (rule.key !== "test" || (owner.isClass && !rule.fields)) return [];
       const read = owner.fields.filter(({ name }) => rule.fields?.includes(name) ?? true);
@@ -137,6 +143,7 @@ export function typeRules(type: Type, reader: RuleReader): Rule[] {
       ? typeRules(definition.superclass.definition.type, inner)
       : []),
     ...(renames ? aliasRules(renames, inner) : []),
+    ...narrowedRules(definition, inner),
     ...(body.kind === "object" ? borrowedTests(body, inner, definition) : []),
   ];
   return distinct(writtenOn(definition, inner, earlier));

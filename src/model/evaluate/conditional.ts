@@ -2,6 +2,7 @@
 import type * as t from "@babel/types";
 import { dottedName, returnTypeOf, typeParametersOf } from "../../syntax/compat.ts";
 import { isAssignable, isIdentical } from "../types/assignable.ts";
+import { narrowed } from "../types/narrowing.ts";
 import { alternativesOf, blocked, isAny, unclearPart } from "../types/operators.ts";
 import { inferFrom } from "./infer.ts";
 import { type Origin, resolve } from "../types/factory.ts";
@@ -47,7 +48,18 @@ export function readConditional(node: t.TSConditionalType, origin: Origin, conte
   );
   // A union that comes through whole keeps its name, and with it its attributes.
   const isUnchanged = results.every((result, index) => result.id === leaves[index]!.id);
-  return isUnchanged ? types.at(origin, subject) : types.union(origin, results);
+  if (isUnchanged) return types.at(origin, subject);
+  const isFilter = results.every(
+    ({ id, kind }, index) => kind === "never" || id === leaves[index]!.id,
+  );
+  if (!isFilter) return types.union(origin, results);
+  const kept = new Set(results.map(({ id }) => id));
+  return narrowed(types, origin, subject, (part) =>
+    types.union(
+      origin,
+      alternativesOf(part).filter(({ id }) => kept.has(id)),
+    ),
+  );
 }
 
 function choose(node: t.TSConditionalType, subject: Type, origin: Origin, context: Context): Type {

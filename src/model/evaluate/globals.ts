@@ -1,6 +1,7 @@
 // The types that need no import: built-in objects, collections and TypeScript's utility types.
 import { isAssignable } from "../types/assignable.ts";
 import { omit, partial, pick, record, required } from "../types/mapping.ts";
+import { narrowed } from "../types/narrowing.ts";
 import {
   alternativesOf,
   blocked,
@@ -62,6 +63,11 @@ const selectMembers =
       );
     return filterUnion(types, origin, type, (leaf) => isAssignable(leaf, filter) === keep);
   };
+
+const narrowing =
+  (operator: Operator): Operator =>
+  (types, origin, type, second) =>
+    narrowed(types, origin, type, (part) => operator(types, origin, part, second));
 
 const changeCase =
   (change: (text: string) => string): Operator =>
@@ -141,7 +147,7 @@ const OPERATORS: Record<string, Operator> = {
   Partial: partial,
   $Shape: partial,
   $Partial: partial,
-  Required: required,
+  Required: narrowing(required),
   Pick: pick,
   Omit: omit,
   $Keys: keysOf,
@@ -158,10 +164,10 @@ const OPERATORS: Record<string, Operator> = {
       : returns,
   ),
   Parameters: ofFunction(parameterTuple),
-  NonNullable: withoutNullish,
-  $NonMaybeType: withoutNullish,
-  Exclude: selectMembers(false),
-  Extract: selectMembers(true),
+  NonNullable: narrowing(withoutNullish),
+  $NonMaybeType: narrowing(withoutNullish),
+  Exclude: narrowing(selectMembers(false)),
+  Extract: narrowing(selectMembers(true)),
   Uppercase: changeCase((text) => text.toUpperCase()),
   Lowercase: changeCase((text) => text.toLowerCase()),
   Capitalize: changeCase((text) => text.charAt(0).toUpperCase() + text.slice(1)),

@@ -2,6 +2,7 @@
 import type * as t from "@babel/types";
 import { typeArgumentsOf } from "../../syntax/compat.ts";
 import { joinIndexes } from "../types/index-signatures.ts";
+import { demandingAliases } from "../types/narrowing.ts";
 import { partsOf } from "../modules/merging.ts";
 import { inherit, type Members, overlay, readMembers } from "./members.ts";
 import { readReference } from "./reference.ts";
@@ -62,7 +63,12 @@ function mergeInterface(declaration: Declaration, context: Context): Type {
     types,
     layers.map((layer) => layer.index),
   );
-  return types.object(origin, keyIn(declaration.node, context), { ...members, index });
+  return parents
+    .flatMap(demandingAliases)
+    .reduce<Type>(
+      (type, alias) => types.analysis.narrower(origin, type, alias),
+      types.object(origin, keyIn(declaration.node, context), { ...members, index }),
+    );
 }
 
 const isAlias = ({ type }: t.Node): boolean => /TypeAlias|OpaqueType/.test(type);

@@ -2,7 +2,8 @@
 import type * as t from "@babel/types";
 import { annotationOf, dottedName, typeArgumentsOf } from "../../syntax/compat.ts";
 import { textOf } from "../../syntax/source.ts";
-import { indexInto, literalsOf } from "../types/operators.ts";
+import { hasRules } from "../types/narrowing.ts";
+import { indexInto, literalsOf, orUndefined } from "../types/operators.ts";
 import { type Declaration, declarationOf } from "../requests/targets.ts";
 import { leavesOf, objectOf, type Origin, retyped, type TypeFactory } from "../types/factory.ts";
 import type { Type } from "../types/model.ts";
@@ -140,6 +141,16 @@ export function readIndexed(
   )
     return context.reader.types.unknown(origin);
   const values = indexInto(context.reader.types, origin, object, index);
+  // Under a mapped type's `T[K]`, the new field has the rules already.
+  const field =
+    indexNode.type === "TSLiteralType" && index.kind === "literal"
+      ? objectOf(object)?.fields.find(({ name }) => name === `${index.value}`)
+      : undefined;
+  if (field && hasRules(field) && values.kind !== "unreadable") {
+    const { types } = context.reader;
+    const type = types.analysis.narrower(origin, field.type, field);
+    return orUndefined(types, { type, optional: field.optional });
+  }
   // `(typeof Status)[keyof typeof Status]` is how an `as const` object is used as an enum.
   const isWhole =
     queriedName(objectNode) &&

@@ -32,6 +32,8 @@ export interface DefinitionReader extends ClassReader {
   derivesOf(target: Target): readonly DeriveFacts[];
   isSealed(module: Module): boolean;
   isReading(type: Type): boolean;
+  /** For an alias that an operator made up, what it narrows. */
+  sourceOf(type: Type): DeriveInput | Field | undefined;
   onCheck(definition: DeriveInput, check: () => void): void;
 }
 
@@ -42,6 +44,8 @@ export interface Subject {
   type: NamedType;
   /** Set where the checker has worked the body out. */
   body?: () => Type;
+  /** Set for an alias that an operator made up, to remember what its result narrows. */
+  source?: DeriveInput | Field;
   context: Context<DefinitionReader>;
 }
 
@@ -134,7 +138,7 @@ export function readDefinition(subject: Subject): {
   /** A target that only renames another type has that type's fields or variants. */
   const structure = (written: Type): Type =>
     target && written.kind === "named" && !written.definition.isClass ? resolve(written) : written;
-  const written = lazy(() => {
+  const evaluated = lazy(() => {
     const body = reader.guarded(type, () => {
       const read = readBody();
       // Resolving here, under the guard, is what catches aliases that only name each other.
@@ -145,10 +149,22 @@ export function readDefinition(subject: Subject): {
       types.unreadable({ span: type.span }, `\`${type.name}\` is defined in terms of itself`)
     );
   });
+  /** A declaration takes the place of the aliases that were made up for its body, so its own attributes reach that. */
+  const unwrapped = lazy(() => {
+    const narrows = subject.source ? [subject.source] : [];
+    let inner = evaluated();
+    while (inner.kind === "named" && reader.sourceOf(inner)) {
+      narrows.push(...inner.definition.narrows);
+      inner = inner.definition.body;
+    }
+    return { inner, narrows };
+  });
+  const written = (): Type => unwrapped().inner;
   /** Attributes on a declaration bear on its fields, also where another type takes them over. */
   const owned = (shape: Type): Type => {
     if (shape.kind !== "object") return shape;
     const isOwner =
+      definition.narrows.length > 0 ||
       annotations().attributes.some(
         ({ name, args, loose }) => name !== "derive" && args && !loose,
       ) ||
@@ -205,9 +221,10 @@ export function readDefinition(subject: Subject): {
     );
   });
   const annotations = lazy(() => {
-    const own = declaration
-      ? reader.annotations(node, context, declaration.binding?.statement)
-      : { docs: "", attributes: [] };
+    const own =
+      declaration && !subject.source
+        ? reader.annotations(node, context, declaration.binding?.statement)
+        : { docs: "", attributes: [] };
     const attributes = [...own.attributes, ...options.own];
     const renamed = definition.renames?.definition;
     const borrowed =
@@ -231,11 +248,13 @@ export function readDefinition(subject: Subject): {
     name: type.name,
     node,
     type,
-    span: scope.module.span(
-      declaration && idNode
-        ? { start: idNode.start, end: (idNode.start ?? 0) + type.name.length }
-        : node,
-    ),
+    span: subject.source
+      ? type.span
+      : scope.module.span(
+          declaration && idNode
+            ? { start: idNode.start, end: (idNode.start ?? 0) + type.name.length }
+            : node,
+        ),
     get docs() {
       return annotations().docs;
     },
@@ -277,6 +296,9 @@ export function readDefinition(subject: Subject): {
     get renames() {
       const isRename = !classModel && target && written() !== structure(written());
       return isRename ? (written() as NamedType) : undefined;
+    },
+    get narrows() {
+      return classModel || reader.isReading(type) ? [] : unwrapped().narrows;
     },
     get fields() {
       return object()?.fields ?? [];

@@ -197,6 +197,8 @@ export class TypeFactory {
       reapply(type: m.NamedType, args: m.Type[]): m.Type;
       /** Whether a field's initialiser can run in the current file, with no instance of its class. */
       standsAlone(field: m.Field): boolean;
+      /** An alias of `type` that `narrows` the source. */
+      narrower(origin: Origin, type: m.Type, source: m.DeriveInput | m.Field): m.Type;
       onUnreadable(): void;
       /** The classes in the current file that extend a class directly. */
       subclasses(type: m.NamedType): m.Type[];

@@ -2,6 +2,7 @@ import * as t from "@babel/types";
 import { annotationOf, typeArgumentsOf } from "../../syntax/compat.ts";
 import { isAssignable } from "./assignable.ts";
 import { joinIndexes } from "./index-signatures.ts";
+import { narrowed } from "./narrowing.ts";
 import { blocked, isAny, isNullish, typeofOf, withoutNullish } from "./operators.ts";
 import {
   joinSymbols,
@@ -23,7 +24,9 @@ export function intersect(types: TypeFactory, origin: Origin, left: Type, right:
   if (identityOf(left) === identityOf(right)) return left;
   return types.computed(origin, `${identityOf(left)} & ${identityOf(right)}`, () =>
     orCircular(types, origin, () => {
-      const type = combine(types, origin, left, right);
+      const type = narrowed(types, origin, left, (a) =>
+        narrowed(types, origin, right, (b) => combine(types, origin, a, b)),
+      );
       const brands = [left, right].flatMap((side) => refinementOf(side).brands);
       return brands.reduce(branded, type);
     }),

@@ -12,6 +12,7 @@ import { serde, type TypeOptions } from "../format/attributes.ts";
 import { withConverters } from "../format/converters.ts";
 import { type Form, formOf, inlineForm } from "../format/forms.ts";
 import { checkedVersioning } from "../format/keys.ts";
+import { warnOfDropped } from "../format/origins.ts";
 import type { Site } from "../format/site.ts";
 import { migrated, VERSION_KEY } from "../format/versions.ts";
 import { DEPTH, expected, FAIL, JSON_VALUE, readAs, validating } from "./code.ts";
@@ -85,6 +86,7 @@ function migrate(definition: DeriveInput, form: Form, site: Site): Statement[] {
 export function readDefinition(definition: DeriveInput, outer: Site, build: Build): Statement[] {
   const site = withConverters(definition, outer);
   const form = formOf(definition, site);
+  if (form.kind !== "converted") warnOfDropped(definition.type, site);
   const body = [
     ...migrate(definition, form, site),
     ...readWhole(form, typeRules(definition.type, site), definition.type, site, build),

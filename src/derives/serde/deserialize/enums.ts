@@ -10,9 +10,11 @@ import { aliasRules, typeRules } from "../../check/index.ts";
 import { keyOf } from "../format/access.ts";
 import type { Variants } from "../format/forms.ts";
 import { keysOf } from "../format/keys.ts";
+import { warnOfDropped } from "../format/origins.ts";
 import { isUnit, payloadOf } from "../format/payload.ts";
 import type { Site, WireVariant } from "../format/site.ts";
 import { oneOf, showValue } from "../format/tests.ts";
+import { declaredIn } from "../format/variants.ts";
 import {
   DEEPER,
   DEPTH,
@@ -92,6 +94,7 @@ function readPayload(
   const payload = payloadOf(form, each, site);
   if (payload.kind === "struct") {
     const { type } = each.variant;
+    for (const each of new Set([type, declaredIn(type)])) warnOfDropped(each, site);
     const rules = type.kind === "named" ? aliasRules(type, site) : typeRules(type, site);
     const body = readStruct(payload.struct, site, buildObject, rules, isObject);
     return validating(payload.struct.options.validate, site, body);

@@ -11,6 +11,7 @@ import {
 } from "../../../toolkit/index.ts";
 import { typeRules } from "../../check/index.ts";
 import { structOf } from "../format/fields.ts";
+import { warnOfDropped } from "../format/origins.ts";
 import { constantFor, type Site, type State, stateKey, type Wire } from "../format/site.ts";
 import { testOf } from "../format/tests.ts";
 import { manualReaderOf, wireOf } from "../format/wire.ts";
@@ -81,8 +82,10 @@ const reader = defineWalker<State, Expression, Wire>({
   functions: {
     member: ({ variant }) => readUnits([variant]),
     declared: ({ definition }, site) => readDefinition(definition, site, buildObject),
-    object: ({ type }, site) =>
-      readStruct(structOf(type, {}, site), site, buildObject, typeRules(type, site)),
+    object({ type }, site) {
+      warnOfDropped(type, site);
+      return readStruct(structOf(type, {}, site), site, buildObject, typeRules(type, site));
+    },
     union: ({ type }, site) => readUnnamed(type, type.text, site),
     array: readList,
     set: readList,

@@ -5,7 +5,7 @@ import { withConverters } from "./converters.ts";
 import { type Struct, structOf } from "./fields.ts";
 import type { Variants } from "./forms.ts";
 import type { Site, WireVariant } from "./site.ts";
-import { borrowedNames } from "./variants.ts";
+import { borrowedNames, declaredIn } from "./variants.ts";
 import { VERSION_KEY, versioningOf } from "./versions.ts";
 
 /** How a variant's fields are read and written: by the type that it names, or by code of the enum's own. */
@@ -28,7 +28,7 @@ export function payloadOf(
   { variant, options: own, names }: WireVariant,
   site: Site,
 ): Payload {
-  const { type } = variant;
+  const type = declaredIn(variant.type);
   const inner: TypeOptions = type.kind === "named" ? typeOptions(type.definition, site.cx) : {};
   if (type.kind === "named") {
     const tagField = structOf(objectOf(type)!, inner, site).fields.find(
@@ -56,7 +56,7 @@ export function payloadOf(
       versioningOf(type.definition, site) ||
       (isAsDeclared && (isWhole || type.definition.derives.includes(site.state.direction)))
     )
-      return { kind: "named", type, tagKey, tagValue, isWhole, isStricter };
+      return { kind: "named", type: variant.type, tagKey, tagValue, isWhole, isStricter };
   }
   const merged = {
     ...inner,
@@ -85,7 +85,7 @@ export const isUnit = ({ variant }: WireVariant): boolean =>
 export function variantStruct(form: Variants, each: WireVariant, site: Site): Struct {
   const payload = payloadOf(form, each, site);
   if (payload.kind === "struct") return payload.struct;
-  const { definition } = payload.type as NamedType;
+  const { definition } = declaredIn(payload.type) as NamedType;
   const options = typeOptions(definition, site.cx);
   const reserved = new Set([
     ...(form.tagging.style === "internal" ? [form.tagging.tag] : []),

@@ -4,7 +4,6 @@ import {
   isSkipped,
   leavesOf,
   type LiteralType,
-  type NamedType,
   objectOf,
   resolve,
   type Type,
@@ -53,12 +52,20 @@ export function borrowedNames(
   return literal && memberOf(literal, site)?.names;
 }
 
+/** The declared type under an alias that only narrows to it, as `Extract<U, A>` does to `A`. */
+export const declaredIn = (type: Type): Type =>
+  type.kind === "named" &&
+  type.definition.narrows.length > 0 &&
+  type.definition.body.kind === "named"
+    ? declaredIn(type.definition.body)
+    : type;
+
 /** The keys of a variant may stand on the struct that it names, among that struct's own. */
 function variantOptions(variant: Variant, site: Site): VariantOptions {
   const own = site.cx.attribute(serde, variant);
-  const isStruct = variant.type.kind === "named" && variant.type.definition.shape === "struct";
-  if (!isStruct) return own;
-  const named = typeOptions((variant.type as NamedType).definition, site.cx);
+  const type = declaredIn(variant.type);
+  if (type.kind !== "named" || type.definition.shape !== "struct") return own;
+  const named = typeOptions(type.definition, site.cx);
   return {
     rename: own.rename ?? named.rename,
     renameAll: own.renameAll ?? named.renameAll,
