@@ -87,3 +87,55 @@ test.each([
     ).map(({ message }) => message),
   ).toEqual([expected]);
 });
+
+describe("a type made from a versioned one", () => {
+  const source = (type) => `
+    const toCents = (json) => ({ ...json, amount: json.amount * 100 });
+    /** @serde({ version: 2, migrate: { 1: toCents } }) */ interface Price { amount: number }
+    /** @serde({ version: 2, migrate: { 1: toCents } }) */
+    type Paid = { k: "a"; amount: number } | { k: "b"; amount: number };
+    @derive("Deserialize") @serde({ version: 2, migrate: { 1: toCents } }) class Base { amount = 0 }
+    @derive("Deserialize") class Sub extends Base { k = "" }
+    interface Line extends Price { k: "a" }
+    interface Again extends Price { amount: 5 }
+    /** @serde({ version: 2, migrate: { 1: toCents } }) */ interface Own extends Price { k: "a" }
+    /** @serde({ version: 2, migrate: { 1: toCents } }) */ type OwnUnion = Paid & { id?: 1 };
+    /** @serde({ version: 1 }) */ interface Fresh extends Price { k: "a" }
+    export const T = derive<${type}>()(["Deserialize"]);
+    export const Held = derive<{ item: ${type} }>()(["Deserialize"]);`;
+  const warnings = (type) =>
+    diagnose(`import derive, { serde } from "derive.macro";${source(type)}`).map(
+      ({ severity, message }) => `${severity}: ${message}`,
+    );
+  const amountOf = (type) => compile(source(type)).T.parseJSON('{"k":"a","amount":5}').amount;
+
+  test.each([
+    "Line",
+    "Again",
+    "Price & { k: string }",
+    "Required<Price>",
+    'Pick<Price, "amount">',
+    'Omit<Sub, "k">',
+    "Partial<Price>",
+    'Line | { k: "b" }',
+    "Paid & { id?: 1 }",
+    'Extract<Paid, { k: "a" }>',
+  ])("%s is not migrated, with a warning", (type) => {
+    expect(warnings(type)).toContainEqual(
+      expect.stringMatching(/^warning: .* is made from `\w+`, but does not run its migrations/),
+    );
+    expect(amountOf(type)).toBe(5);
+  });
+
+  test.each([
+    ["Price", 500],
+    ["Readonly<Price>", 500],
+    ['Own | { k: "b" }', 500],
+    ["Paid", 500],
+    ["OwnUnion", 500],
+    ["Sub | null", 500],
+    ["Fresh", 5],
+  ])("%s needs no warning", (type, amount) => {
+    expect([warnings(type), amountOf(type)]).toEqual([[], amount]);
+  });
+});

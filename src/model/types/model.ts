@@ -332,7 +332,7 @@ export interface DeriveInput extends Annotated {
   readonly body: Type;
   /** The type that it is only another name for, where `body` is already what that stands for. */
   readonly renames: NamedType | undefined;
-  /** The aliases and fields with rules that `&`, `Extract`, `A["n"]` or the like made it from. Its values are theirs too. */
+  /** The aliases and fields with rules or a version that `&`, `Extract`, `A["n"]` or the like made it from. Its values are theirs too. */
   readonly narrows: readonly (DeriveInput | Field)[];
   /** In declaration order, inherited ones first. */
   readonly fields: readonly Field[];

@@ -1,9 +1,18 @@
 // What a declaration demands of its values holds for a narrower type too, as for `Extract<U, X>`.
 // An operator that takes the name off would lose it, so its result gets a name that remembers.
 import { type Origin, resolve, type TypeFactory } from "./factory.ts";
-import type { Attribute, DeriveInput, Field, Type } from "./model.ts";
+import type { Attribute, DeriveInput, Field, Meta, Type } from "./model.ts";
 
 const isRule = ({ name, loose }: Attribute): boolean => name === "check" && !loose;
+
+const isVersion = (meta: Meta): boolean =>
+  meta.kind === "object"
+    ? meta.items.some(isVersion)
+    : meta.kind === "pair" && meta.name === "version";
+
+/** No other attribute counts, since a name shows in schemas and in `Debug`. */
+const isDemand = (attribute: Attribute): boolean =>
+  isRule(attribute) || (attribute.name === "serde" && Boolean(attribute.args?.some(isVersion)));
 
 export const hasRules = ({ attributes, replaces = [] }: Field): boolean =>
   attributes.some(isRule) || replaces.some(hasRules);
@@ -17,7 +26,7 @@ function declarationOf(type: Type): DeriveInput | undefined {
 }
 
 const demands = ({ attributes, narrows, renames }: DeriveInput): boolean =>
-  attributes.some(isRule) || narrows.length > 0 || Boolean(renames && holdsDemands(renames));
+  attributes.some(isDemand) || narrows.length > 0 || Boolean(renames && holdsDemands(renames));
 
 function holdsDemands(type: Type, seen = new Set<string>()): boolean {
   if (seen.has(type.id)) return false;

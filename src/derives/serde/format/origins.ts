@@ -8,6 +8,11 @@ const ownersOf = ({ owners = [], replaces = [] }: Field): DeriveInput[] => [
   ...replaces.flatMap(ownersOf),
 ];
 
+const withNarrowed = (definition: DeriveInput): DeriveInput[] => [
+  definition,
+  ...definition.narrows.flatMap((source) => (source.role === "type" ? withNarrowed(source) : [])),
+];
+
 /** A part of a struct is not what its `validate` was written for, so nobody expects it to run. */
 const hasAllOf = (fields: readonly Field[], origin: DeriveInput): boolean =>
   origin.fields.every(({ name, optional }) =>
@@ -19,14 +24,23 @@ export function warnOfDropped(type: Type, site: Site): void {
   const definition = type.kind === "named" ? type.definition : undefined;
   const fields = definition?.fields ?? (type.kind === "object" ? type.fields : []);
   const own = definition ? lineageOf(definition).map((each) => site.cx.attribute(serde, each)) : [];
-  const origins = new Set(fields.flatMap(ownersOf));
+  const origins = new Set([...(definition ? [definition] : []), ...fields.flatMap(ownersOf)]);
   const name = definition?.narrows.some((source) => source.name === definition.name)
     ? undefined
     : definition?.name;
   const subject = name ? `\`${name}\`` : "this type";
   const place = definition ?? site.place;
-  for (const origin of origins) {
-    const { validate } = site.cx.attribute(serde, origin);
+  for (const origin of [...origins].flatMap(withNarrowed)) {
+    const { validate, version } = site.cx.attribute(serde, origin);
+    // The migrations were written for other JSON, and may drop the fields that this type adds.
+    if ((version?.value ?? 1) > 1 && !own.some((each) => each.version))
+      site.warn(
+        place,
+        `${subject} is made from \`${origin.name}\`, but does not run its migrations`,
+        {
+          help: `give ${name ? subject : "it a name and"} a \`version\` and \`migrate\` of its own, or \`version: 1\` if none of its JSON is of an earlier form`,
+        },
+      );
     if (validate && !own.some((each) => each.validate) && hasAllOf(fields, origin))
       site.warn(
         place,
