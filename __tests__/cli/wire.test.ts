@@ -19,8 +19,35 @@ async function edit(before, after, command = "wire --check") {
 
 const UNION = '{ kind: "A"; n: number } | { kind: "B" }';
 const MIGRATED = "version: 2, migrate: { 1: (json) => json }";
+const withRole = (members, type = "Role", keys = "") =>
+  `${keys} enum Role { ${members} } ${order(`a!: ${type}`)}`;
+const TAGGED = "{ is: Role.User } | { is: Role.Admin }";
+const zoned = (zone, type = "Date") => order(`${zone && serde(`timeZone: "${zone}"`)} a!: ${type}`);
+const flattened = (more) =>
+  order(`${serde("flatten: true")} rest!: Record<string, string>; ${more}`);
 
 test.each([
+  ["an enum's member is renamed", withRole("User, Admin"), withRole("Member, Admin")],
+  ["an enum's member comes last", withRole("User, Admin"), withRole("User, Admin, Guest")],
+  [
+    "members move and keep their values",
+    withRole('a = "b", b = "a"', "Role | null"),
+    withRole('b = "a", a = "b"', "Role | null"),
+  ],
+  [
+    "members that are written by name move",
+    withRole("User, Admin", "Role", serde("byName: true")),
+    withRole("Guest, User, Admin", "Role", serde("byName: true")),
+  ],
+  [
+    "a member is merged into another by an alias",
+    withRole('A = "a", B = "b"'),
+    withRole(`${serde('alias: "b"')} A = "a"`),
+  ],
+  ["a new field takes what a flattened record did", flattened(""), flattened("n?: string")],
+  ["UTC is named as the zone", zoned(""), zoned("UTC")],
+  ["a zone is spelt another way", zoned("UTC"), zoned("+00:00", "Date | null")],
+  ["an optional field is made nullable", order("a?: string"), order("a!: string | null")],
   ["an optional field is added", order("a!: string"), order("a!: string; b?: number")],
   [
     "a field with a default is added",
@@ -130,6 +157,41 @@ test.each([
     "`Order.s[]`: the constraint `format` was added",
     order("s!: string[]"),
     order('/** @check({ each: { format: "email" } }) */ s!: string[]'),
+  ],
+  ...["Role", "Role | null", "Role.User | Role.Admin", "Partial<Record<Role, 1>>"].flatMap((type) =>
+    ["Guest, User, Admin", "Admin, User"].map((members) => [
+      `\`Order.a\`: ${type.includes("Record") ? '"1"' : 1} stood for \`Admin\`, and now stands for \`User\``,
+      withRole("User, Admin", type),
+      withRole(members, type),
+    ]),
+  ),
+  [
+    "`Order.a.is`: 1 stood for `Admin`, and now stands for `User`",
+    withRole("User, Admin", TAGGED),
+    withRole("Admin, User", TAGGED),
+  ],
+  [
+    "`Order.a`: 1 stood for `Read`, and now stands for `Write`",
+    withRole("Read = 1, Write = 2", "Role", "/** @derive Bitflags */"),
+    withRole("Write = 1, Read = 2", "Role", "/** @derive Bitflags */"),
+  ],
+  ["`Order.n`: its type went from `string` to `number`", flattened(""), flattened("n?: number")],
+  ["`Order.a`: its `timeZone` went from +00:00 to none", zoned("UTC"), zoned("")],
+  ["`Order.a`: its `timeZone` went from none to +02:00", zoned(""), zoned("+02:00")],
+  [
+    "`Order.a[]`: its `timeZone` went from +00:00 to Europe/Berlin",
+    zoned("UTC", "(Date | null)[]"),
+    zoned("Europe/Berlin", "(Date | null)[]"),
+  ],
+  [
+    "`Order.a`: `null` was read as absent, and is now refused",
+    order("a?: string"),
+    order(`${serde('default: () => "x"')} a!: string`),
+  ],
+  [
+    "`Order`: its type went from `null` to `string`",
+    order("a?: string", "transparent: true"),
+    order("a!: string", "transparent: true"),
   ],
   ["`Order`: the type is gone", order("a!: 1"), ""],
 ])("%s", async (message, before, after) => {

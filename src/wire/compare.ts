@@ -14,10 +14,12 @@ import {
   kindOf,
   open,
   type Opened,
+  restValuesIn,
   show,
   tagsIn,
 } from "./forms.ts";
-import { compareRules, type Rule, rulesOfEach } from "./rules.ts";
+import { compareRules, compareZones, type Rule, rulesOfEach } from "./rules.ts";
+import { movedVariants, onlyValue } from "./variants.ts";
 
 /** A type that is held in many ways would repeat its findings for each. */
 const MAX_FINDINGS = 50;
@@ -101,6 +103,8 @@ export class Comparison {
       );
     if (has(was, "oneOf") && isMigrated)
       return was.oneOf.includes("null") ? this.compare("null", is) : [];
+    const moved = movedVariants(was, is, this.recorded, this.current);
+    if (moved.length > 0) return moved;
     if (has(was, "oneOf")) {
       // Members that kept their places take what they took, even where their order decides.
       const isKept = has(is, "oneOf") && this.#keepsOrder(was, is);
@@ -117,6 +121,7 @@ export class Comparison {
     if (is === "any") return [];
     if (has(is, "opaque") || has(was, "opaque"))
       return unsure(has(is, "opaque") ? is.opaque : (was as { opaque: string }).opaque);
+    if (was === "Date" && is === "Date") return compareZones(oldRules, rules);
     const values = was === "boolean" ? [true, false] : has(was, "values") ? was.values : undefined;
     const lost = values?.filter((value) => !takesValue(is, value));
     if (lost?.length && has(is, "values"))
@@ -194,6 +199,7 @@ export class Comparison {
           return below(`.${key}`, [
             ...this.compare({ values: [key] }, is.rest.key),
             ...this.compare(field.type, is.rest.value, [], rules),
+            ...(field.nullable ? this.compare("null", is.rest.value) : []),
           ]);
         if (reader === undefined)
           return below(
@@ -203,9 +209,21 @@ export class Comparison {
               `keep it, give the new field \`alias: ${JSON.stringify(key)}\`, or ${MIGRATE}`,
             ),
           );
-        return below(`.${key}`, this.compare(field.type, is.fields[reader]!.type));
+        const { type, optional, nullable } = is.fields[reader]!;
+        const losesNull =
+          field.nullable && optional && !nullable && this.compare("null", type).some(isBreaking);
+        return below(`.${key}`, [
+          ...this.compare(field.type, type),
+          ...(losesNull
+            ? breaking(
+                "`null` was read as absent, and is now refused",
+                `keep the field optional, or ${MIGRATE}`,
+              )
+            : []),
+        ]);
       }),
     );
+    const restValues = restValuesIn(was, this.recorded);
     const added = Object.entries(is.fields).flatMap(([name, field]) => {
       const [source, second] = sources.get(name) ?? [];
       const remedy = `make it optional, give it a default, or ${MIGRATE}`;
@@ -220,7 +238,11 @@ export class Comparison {
           ),
         );
       if (source !== undefined) return [];
-      if (was.rest) return below(`.${name}`, this.compare(was.rest.value, field.type));
+      if (restValues.length > 0)
+        return below(
+          `.${name}`,
+          restValues.flatMap((value) => this.compare(value, field.type)),
+        );
       return was.unread?.includes(name)
         ? below(`.${name}`, unsure("it was written before, and never read"))
         : [];
@@ -294,7 +316,7 @@ export class Comparison {
     const values = was === "boolean" ? [true, false] : has(was, "values") ? was.values : [];
     if (values.length > 1)
       return values.flatMap((value) =>
-        this.#member({ ...old, core: { values: [value] } }, union, rules),
+        this.#member({ ...old, core: onlyValue(was, value) }, union, rules),
       );
     const form = old.version === undefined ? was : { version: old.version, type: was };
     const members = union.oneOf.map((member) => {

@@ -51,6 +51,24 @@ export function tagsIn({ fields }: RecordedObject, forms: Forms): Map<string, un
   );
 }
 
+/** What an object's unknown keys are read as, by its index signature or by what it flattens. */
+export function restValuesIn(
+  form: RecordedForm,
+  forms: Forms,
+  seen = new Set<Core>(),
+): RecordedForm[] {
+  const { core } = open(form, forms);
+  if (core === "null" || seen.has(core)) return [];
+  seen.add(core);
+  if (has(core, "oneOf")) return core.oneOf.flatMap((each) => restValuesIn(each, forms, seen));
+  if (!has(core, "fields")) return [has(core, "opaque") ? core : "any"];
+  const flattened = Object.entries(core.fields).filter(([name]) => name.startsWith("..."));
+  return [
+    ...(core.rest ? [core.rest.value] : []),
+    ...flattened.flatMap(([, { type }]) => restValuesIn(type, forms, seen)),
+  ];
+}
+
 /** A form in a few words, for a message. */
 export function show(form: RecordedForm, forms: Forms, depth = 0): string {
   const { core } = open(form, forms);

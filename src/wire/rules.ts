@@ -55,11 +55,28 @@ function bearsOn(key: string, kind: string): boolean {
   return /Items$/.test(key) ? /^(array|object)$/.test(kind) : /^(number|bigint|Date)$/.test(kind);
 }
 
+const zoneIn = (rules: Rule[]): unknown => rules.find(([key]) => key === "timeZone")?.[1];
+
+/** With no zone, a plain date is read in UTC, and a time with no offset is refused. */
+export function compareZones(recorded: Rule[], current: Rule[]): Finding[] {
+  const [was, is] = [zoneIn(recorded), zoneIn(current)];
+  if (was === is || (was === undefined && is === "+00:00")) return [];
+  return breaking(
+    `its \`timeZone\` went from ${was ?? "none"} to ${is ?? "none"}`,
+    `undo that, or ${MIGRATE}; if every stored date has an offset, record it with \`--force\``,
+  );
+}
+
 /** `kind` is that of the recorded values, since a rule passes over values of other kinds. */
 export function compareRules(recorded: Rule[], current: Rule[], kind: string): Finding[] {
   return current.flatMap((rule) => {
     const [key, limit] = rule;
-    if (key === "each" || !bearsOn(key, kind) || (/^min[LI]/.test(key) && limit === 0)) return [];
+    if (
+      /^(each|timeZone)$/.test(key) ||
+      !bearsOn(key, kind) ||
+      (/^min[LI]/.test(key) && limit === 0)
+    )
+      return [];
     if (key in FUNCTIONS) return unsure(FUNCTIONS[key]!);
     if (recorded.some((old) => implies(old, rule))) return [];
     const old = recorded.find(([oldKey]) => oldKey === key);

@@ -7,8 +7,8 @@ export type RecordedForm =
   | { ref: string }
   | { parameter: number }
   /** With `open`, other values are read too, as the variant marked `other`. */
-  | { values: (string | number | boolean)[]; open?: true }
-  | { flags: number }
+  | { values: (string | number | boolean)[]; open?: true; names?: RecordedNames }
+  | { flags: number; names?: RecordedNames }
   | { pattern: string }
   | { array: RecordedForm }
   | { set: RecordedForm }
@@ -20,6 +20,9 @@ export type RecordedForm =
   | { check: RecordedRules; type: RecordedForm }
   | { version: number; type: RecordedForm };
 
+/** Each variant's value and then its aliases, by its name in memory. It is left out where the values are the names. */
+export type RecordedNames = Record<string, (string | number | boolean)[]>;
+
 export interface RecordedElement {
   type: RecordedForm;
   optional?: true;
@@ -30,12 +33,16 @@ export interface RecordedField {
   type: RecordedForm;
   /** It may be missing: it is optional, nullable or has a default. */
   optional?: true;
+  /** It reads `null` as absent, though its type has no `null`. */
+  nullable?: true;
   alias?: string[];
 }
 
 export interface RecordedObject {
   /** A field that is flattened, and is no struct, stands under `...name`. */
   fields: Record<string, RecordedField>;
+  /** The variants that its keys stand for. */
+  names?: RecordedNames;
   rest?: { key: RecordedForm; value: RecordedForm };
   /** Unknown keys are refused. */
   closed?: true;
@@ -55,5 +62,5 @@ export interface RecordedUnion {
   closed?: true;
 }
 
-/** The keys of `@check`. The user's functions stand under `test`, by a description. */
+/** The keys of `@check`, and a date's `timeZone`. The user's functions stand under `test`, by a description. */
 export type RecordedRules = Record<string, unknown>;

@@ -10,10 +10,11 @@ import {
   type MacroContext,
   type Type,
   type UnionType,
+  type Variant,
   withoutNullish,
 } from "../../../toolkit/index.ts";
 import { fieldRules, type Rule, typeRules } from "../../check/index.ts";
-import { isRequired } from "../format/absence.ts";
+import { isRequired, mayBeAbsent } from "../format/absence.ts";
 import { serde, type TypeOptions } from "../format/attributes.ts";
 import { nameOf, withConverters } from "../format/converters.ts";
 import { type Struct, structOf, type WireField } from "../format/fields.ts";
@@ -24,7 +25,7 @@ import { type Site, type State, stateKey, type Wire, type WireVariant } from "..
 import { ownTagOf } from "../format/unions.ts";
 import { versioningOf } from "../format/versions.ts";
 import { wireOf } from "../format/wire.ts";
-import type { RecordedField, RecordedForm, RecordedObject } from "./form.ts";
+import type { RecordedField, RecordedForm, RecordedNames, RecordedObject } from "./form.ts";
 import { recordedRules } from "./rules.ts";
 
 interface Recording {
@@ -44,6 +45,14 @@ const flag = <Key extends string>(key: Key, isSet: unknown): { [K in Key]?: true
 const sorted = <T>(entries: [string, T][]): Record<string, T> =>
   Object.fromEntries(entries.sort(([a], [b]) => (a < b ? -1 : 1)));
 
+type Named = [name: string, values: readonly unknown[]];
+
+/** Without the names, a value that passes to another variant would look unchanged. */
+function namesOf(variants: Named[]): { names?: RecordedNames } {
+  const isPlain = variants.every(([name, values]) => name === `${values}`);
+  return isPlain ? {} : { names: sorted(variants) as RecordedNames };
+}
+
 function valuesOf(variants: WireVariant[]): RecordedForm {
   const used = variants.filter(({ isUsed }) => isUsed);
   const names = used.flatMap((each) => each.names);
@@ -56,6 +65,7 @@ function valuesOf(variants: WireVariant[]): RecordedForm {
       "open",
       used.some(({ options }) => options.other),
     ),
+    ...namesOf(used.map((each) => [each.variant.name, each.names])),
   };
 }
 
@@ -74,6 +84,9 @@ function fieldForm({ field, convert, options, site }: WireField): RecordedForm {
   );
 }
 
+const readsNullAsAbsent = ({ field }: WireField): boolean =>
+  mayBeAbsent(field) && !allows(field.type, "null");
+
 function fieldEntries(struct: Struct): [string, RecordedField][] {
   return struct.fields
     .filter(({ isUsed }) => isUsed)
@@ -85,8 +98,14 @@ function fieldEntries(struct: Struct): [string, RecordedField][] {
         site,
       } = each;
       const optional = flag("optional", !isRequired(each, struct));
+      const nullable = flag("nullable", readsNullAsAbsent(each));
       if (!options.flatten)
-        return [[name, { type: fieldForm(each), ...optional, ...(alias.length > 0 && { alias }) }]];
+        return [
+          [
+            name,
+            { type: fieldForm(each), ...optional, ...nullable, ...(alias.length > 0 && { alias }) },
+          ],
+        ];
       const inner = isRequired(each, struct) ? structIn(field.type, site) : undefined;
       return inner && !inner.type.index
         ? fieldEntries(inner)
@@ -117,6 +136,11 @@ function structRecord(
     .map(({ names }) => names[0]);
   return {
     fields: sorted([...first, ...fieldEntries(struct)]),
+    ...namesOf(
+      fields.flatMap(({ field: { key }, names }): Named[] =>
+        key?.name ? [[key.name, names]] : [],
+      ),
+    ),
     ...(index && { rest: { key: describe(index.key, site), value: describe(index.value, site) } }),
     ...flag("closed", options.denyUnknownFields),
     ...(unread.length > 0 && { unread }),
@@ -142,9 +166,10 @@ function variantForms(form: Variants, each: WireVariant, site: Site): RecordedFo
     return [{ fields, ...flag("closed", form.options.denyUnknownFields) }];
   }
   const names = each.names.map(String);
+  const own = namesOf([[each.variant.name, names]]);
   return isUnit(each)
-    ? [{ values: names }]
-    : names.map((name) => ({ fields: { [name]: { type: content } }, closed: true }));
+    ? [{ values: names, ...own }]
+    : names.map((name) => ({ fields: { [name]: { type: content } }, ...own, closed: true }));
 }
 
 function unionRecord(union: UnionType, options: TypeOptions, site: Site): RecordedForm {
@@ -158,14 +183,16 @@ function unionRecord(union: UnionType, options: TypeOptions, site: Site): Record
   };
 }
 
-function formRecord(form: Form, site: Site): RecordedForm {
+function formRecord(form: Form, site: Site, variants: readonly Variant[] = []): RecordedForm {
   switch (form.kind) {
     case "converted":
       return form.wire
         ? { check: { from: true }, type: describe(form.wire, site) }
         : { opaque: "`from` converts it" };
     case "transparent":
-      return fieldForm(form.field);
+      return readsNullAsAbsent(form.field) && !form.field.store
+        ? { oneOf: [fieldForm(form.field), "null"] }
+        : fieldForm(form.field);
     case "struct":
       return structRecord(form.struct, site);
     case "units":
@@ -173,7 +200,10 @@ function formRecord(form: Form, site: Site): RecordedForm {
     case "flags":
       return form.bits === undefined
         ? { opaque: "the flags' values are computed" }
-        : { flags: form.bits };
+        : {
+            flags: form.bits,
+            ...namesOf(variants.map((each) => [each.name, [each.discriminant]])),
+          };
     case "variants":
       return {
         oneOf: form.variants
@@ -198,7 +228,11 @@ function withDeclared(form: RecordedForm, definition: DeriveInput, site: Site): 
 
 function definitionRecord(definition: DeriveInput, outer: Site): RecordedForm {
   const site = withConverters(definition, outer);
-  return withDeclared(formRecord(formOf(definition, site), site), definition, site);
+  return withDeclared(
+    formRecord(formOf(definition, site), site, definition.variants),
+    definition,
+    site,
+  );
 }
 
 const keyword = ({ kind }: Wire): RecordedForm => kind;
@@ -210,11 +244,19 @@ const cases: Cases<Wire, Site, RecordedForm> = {
   null: keyword,
   never: keyword,
   undefined: () => "null",
-  literal: ({ value }) => ({ values: [typeof value === "bigint" ? `${value}` : value] }),
+  literal({ type, value }) {
+    const values = [typeof value === "bigint" ? `${value}` : value];
+    return {
+      values,
+      ...namesOf(type.kind === "literal" && type.name ? [[type.name, values]] : []),
+    };
+  },
   member: ({ variant }) => valuesOf([variant]),
   pattern: ({ pattern }) => ({ pattern }),
-  builtin: ({ type }) =>
-    nameOf(type)!.replace(/^(Uint8Array|ArrayBuffer|DataView|Buffer)$/, "bytes"),
+  builtin({ type }, { state: { zone } }) {
+    const name = nameOf(type)!.replace(/^(Uint8Array|ArrayBuffer|DataView|Buffer)$/, "bytes");
+    return zone && name === "Date" ? { check: { timeZone: zone }, type: name } : name;
+  },
   any: ({ objectOnly }) => (objectOnly ? "object" : "any"),
   converted: () => ({ opaque: "`types` converts it" }),
   manual: ({ type }) => ({ opaque: `\`${type.name}\` reads itself` }),
