@@ -139,3 +139,31 @@ describe("a type made from a versioned one", () => {
     expect([warnings(type), amountOf(type)]).toEqual([[], amount]);
   });
 });
+
+describe("an integer too large for a number", () => {
+  const DIGITS = "12345678901234567891";
+  const { Row, Outer } = compile(`
+    /** @serde({ version: 2, migrate: { 1: ({ key, size }) => ({ id: key, size: size && size * 2, label: typeof key + key }) } }) */
+    interface Row { id: bigint; size?: number; label?: string }
+    export const Row = derive<Row>([ALL]);
+    /** @serde({ version: 2, migrate: { 1: (json) => json } }) */
+    interface Outer { rows: Row[] }
+    export const Outer = derive<Outer>([ALL]);`);
+  const row = { id: BigInt(DIGITS), label: `bigint${DIGITS}` };
+
+  test("comes through migrations exactly", () => {
+    expect(Row.parseJSON(`{"key":${DIGITS}}`)).toEqual(row);
+    expect(Outer.parseJSON(`{"rows":[{"key":${DIGITS}}]}`)).toEqual({ rows: [row] });
+  });
+
+  test("is a number where no bigint takes it", () => {
+    expect(Row.parseJSON(`{"key":${DIGITS},"size":${DIGITS}}`)).toEqual({
+      ...row,
+      size: Number(DIGITS) * 2,
+    });
+  });
+
+  test("is refused once it has been rounded", () => {
+    expect(issues(Row, { key: Number(DIGITS) })).toEqual([expect.stringContaining("too large")]);
+  });
+});

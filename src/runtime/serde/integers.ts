@@ -6,6 +6,8 @@ import { expected, FAIL, isRefusal, refuse } from "./failure.ts";
 class LargeInteger {
   /** A reader of `bigint` has taken it. */
   isWanted = false;
+  /** A migration has seen it, and may have made something else of it. */
+  isShown = false;
 
   constructor(
     readonly digits: string,
@@ -17,8 +19,28 @@ class LargeInteger {
     return "number";
   }
 
+  // So that a migration which reckons with it gets through the first reading.
+  toString(): string {
+    return this.digits;
+  }
+
+  valueOf(): number {
+    return Number(this.digits);
+  }
+
   // With this, no reader takes it for an object with keys.
   *[Symbol.iterator](): Iterator<never> {}
+}
+
+/** By its shape, since another copy of the runtime may have made it. */
+const isLarge = (json: unknown): json is LargeInteger =>
+  isObject(json) && "isWanted" in json && Symbol.iterator in json;
+
+/** What a migration is given for an integer: a `bigint`, once it is known that one is wanted. */
+export function integerToMigrate(json: unknown): unknown {
+  if (!isLarge(json)) return typeof json === "bigint" ? json : undefined;
+  json.isShown = true;
+  return json.isWanted ? BigInt(json.digits) : json;
 }
 
 /** The text with its long integers in quotes. Strings are matched too, to be passed over. */
@@ -53,7 +75,7 @@ function markIntegers(json: Bag, quoted: Bag): LargeInteger[] {
 function readExactly(text: string, read: (json: unknown) => unknown): unknown {
   const root = { json: JSON.parse(text) as unknown };
   const integers = markIntegers(root, { json: JSON.parse(quoteIntegers(text)) as unknown });
-  const isSettled = (): boolean => integers.every(({ isWanted }) => isWanted);
+  const isSettled = (): boolean => integers.every(({ isWanted, isShown }) => isWanted && !isShown);
   try {
     const value = read(root.json);
     if (isSettled()) return value;
@@ -71,9 +93,9 @@ export function readBigInt(json: unknown): bigint | typeof FAIL {
       ? BigInt(json)
       : refuse("expected a decimal integer, found other text");
   if (typeof json === "bigint" || Number.isSafeInteger(json)) return BigInt(json as number);
-  if (isObject(json) && "isWanted" in json && Symbol.iterator in json) {
+  if (isLarge(json)) {
     json.isWanted = true;
-    return BigInt(json.digits as string);
+    return BigInt(json.digits);
   }
   if (typeof json !== "number" || !(Math.abs(json) > Number.MAX_SAFE_INTEGER))
     return expected("integer or decimal string", json);

@@ -115,8 +115,14 @@ export function readOpenMap(
   return issues ? fail(issues) : map;
 }
 
+export const refuseOther = (json: unknown): unknown => expected("plain JSON", json);
+
 /** Copies any JSON, so that the result shares nothing with the input. */
-export function readJson(json: unknown, depth: number): unknown {
+export const readJson = (json: unknown, depth: number): unknown =>
+  copyJson(json, depth, refuseOther);
+
+/** `other` gives what stands for a part that is no JSON. */
+export function copyJson(json: unknown, depth: number, other: (json: unknown) => unknown): unknown {
   if (
     json == null ||
     typeof json === "string" ||
@@ -125,12 +131,12 @@ export function readJson(json: unknown, depth: number): unknown {
   )
     return json;
   const isList = Array.isArray(json);
-  if (!isList && !isDictionary(json)) return expected("plain JSON", json);
+  if (!isList && !isDictionary(json)) return other(json);
   if (depth > MAX_DEPTH) tooDeep();
   const copy = isList ? [] : {};
   let issues: Group | undefined;
   for (const key of isList ? json.keys() : Object.keys(json)) {
-    const value = readJson((json as Bag)[key], depth + 1);
+    const value = copyJson((json as Bag)[key], depth + 1, other);
     if (value === FAIL) issues = failedAt(issues, key);
     else setOwn(copy, key as string, value);
   }

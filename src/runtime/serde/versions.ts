@@ -2,7 +2,8 @@
 import { type Bag, getOwn } from "../values.ts";
 import { messageOf } from "./errors.ts";
 import { FAIL, fail, failedAt, failWith, isRefusal, refuse } from "./failure.ts";
-import { isDictionary, readJson } from "./read.ts";
+import { integerToMigrate } from "./integers.ts";
+import { copyJson, isDictionary, refuseOther } from "./read.ts";
 
 function refuseVersion(message: string, params: object): typeof FAIL {
   refuse(message, "version", params);
@@ -25,7 +26,7 @@ export function migrated(
     return refuseVersion(`a newer program wrote this; the last known version is ${version}`, {
       version,
     });
-  let copy = readJson(json, depth);
+  let copy = copyJson(json, depth, (part) => integerToMigrate(part) ?? refuseOther(part));
   if (isDictionary(copy) && copy !== (FAIL as unknown)) delete (copy as Bag).$version;
   for (let from = found; from < version && copy !== FAIL; from++) {
     const refuseStep = (reason: string): typeof FAIL =>
