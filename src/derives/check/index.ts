@@ -17,6 +17,7 @@ export {
   aliasRules,
   fieldRules,
   holdsTags,
+  ownersOf,
   readsTagsIn,
   type RuleReader,
   typeRules,

@@ -100,16 +100,18 @@ const narrowedRules = ({ narrows }: DeriveInput, reader: RuleReader): Rule[] =>
     source.role === "field" ? fieldRules(source, reader) : typeRules(source.type, reader),
   );
 
+/** The declarations that a field came through, and those of the fields that it replaces. */
+export const ownersOf = ({ owners = [], replaces = [] }: Field): DeriveInput[] => [
+  ...owners,
+  ...replaces.flatMap(ownersOf),
+];
+
 /**
  * The tests of the declarations that an object's fields came from, as by `extends`, `&` or `Pick`.
  * One holds if the object has all the fields that it reads.
  */
 function borrowedTests(object: ObjectType, reader: RuleReader, self?: DeriveInput): Rule[] {
-  const sources = (field: Field): DeriveInput[] => [
-    ...(field.owners ?? []),
-    ...(field.replaces ?? []).flatMap(sources),
-  ];
-  const owners = new Map(object.fields.flatMap(sources).map((owner) => [owner.node, owner]));
+  const owners = new Map(object.fields.flatMap(ownersOf).map((owner) => [owner.node, owner]));
   if (self) owners.delete(self.node);
   return [...owners.values()].reverse().flatMap((owner) =>
     writtenOn(owner, reader, narrowedRules(owner, reader)).flatMap((rule): Rule[] => {
@@ -118,7 +120,7 @@ function borrowedTests(object: ObjectType, reader: RuleReader, self?: DeriveInpu
       const read = owner.fields.filter(({ name }) => rule.fields?.includes(name) ?? true);
       const twins = read.map(({ name }) =>
         object.fields.find(
-          (field) => field.name === name && sources(field).some(({ node }) => node === owner.node),
+          (field) => field.name === name && ownersOf(field).some(({ node }) => node === owner.node),
         ),
       );
       if (!twins.every((twin, index) => twin && isLike(twin, read[index]!))) return [];

@@ -94,7 +94,7 @@ function readPayload(
   const payload = payloadOf(form, each, site);
   if (payload.kind === "struct") {
     const { type } = each.variant;
-    for (const each of new Set([type, declaredIn(type)])) warnOfDropped(each, site);
+    for (const held of new Set([type, declaredIn(type)])) warnOfDropped(held, site);
     const rules = type.kind === "named" ? aliasRules(type, site) : typeRules(type, site);
     const body = readStruct(payload.struct, site, buildObject, rules, isObject);
     return validating(payload.struct.options.validate, site, body);

@@ -20,8 +20,15 @@ import {
   type Rule,
   type TestRule,
 } from "../../check/index.ts";
-import { DEFAULTS, fallbackOf, mayBeAbsent, passesNull, RESULT } from "../format/absence.ts";
-import { assignKey, keyOf } from "../format/access.ts";
+import {
+  DEFAULTS,
+  fallbackOf,
+  mayBeAbsent,
+  passesNull,
+  readsNullAsAbsent,
+  RESULT,
+} from "../format/absence.ts";
+import { isInheritedKey, assignKey, keyOf } from "../format/access.ts";
 import { isDictionary, type Struct, type WireField } from "../format/fields.ts";
 import {
   checkStruct,
@@ -98,10 +105,12 @@ function convert(
 }
 
 /** What stands for no value in the field, where JSON's other way to say so must be turned into it. */
-function nullishOf({ field, convert }: WireField, hasDefault: boolean): Expression | undefined {
-  if (!allows(field.type, "null"))
-    return mayBeAbsent(field) ? quote.expression`undefined` : undefined;
-  return mayBeAbsent(field) || hasDefault || convert ? undefined : quote.expression`null`;
+function nullishOf(each: WireField, hasDefault: boolean): Expression | undefined {
+  if (readsNullAsAbsent(each)) return quote.expression`undefined`;
+  const { field, convert } = each;
+  const readsMissingAsNull =
+    allows(field.type, "null") && !mayBeAbsent(field) && !hasDefault && !convert;
+  return readsMissingAsNull ? quote.expression`null` : undefined;
 }
 
 /** `variable` stays `undefined` if the field is missing and may be. */
@@ -187,7 +196,7 @@ function readFields(struct: Struct, variableOf: (each: WireField) => Identifier)
       (each) =>
         !each.options.flatten &&
         each.names.length === 1 &&
-        !(each.names[0] in Object.prototype) &&
+        !isInheritedKey(each.names[0]) &&
         !nullishOf(each, hasFallback(each, struct)),
     ),
   );

@@ -31,6 +31,10 @@ export function fallbackOf(
 export const mayBeAbsent = (field: Field): boolean =>
   field.optional || allows(field.type, "undefined");
 
+/** Whether `null` reads as absent, since the field may be that and cannot be `null`. */
+export const readsNullAsAbsent = ({ field }: WireField): boolean =>
+  mayBeAbsent(field) && !allows(field.type, "null");
+
 function mayBeMissing({ field, site, convert }: WireField): boolean {
   if (mayBeAbsent(field) || allows(field.type, "null")) return true;
   const form = convert || field.type.kind !== "named" ? undefined : formIn(field.type, site);

@@ -1,8 +1,10 @@
 // Keys of plain objects, where those that every object inherits must be data too.
 import { type Expression, type MacroContext, quote, runtime } from "../../../toolkit/index.ts";
 
+export const isInheritedKey = (name: string): boolean => name in Object.prototype;
+
 export const keyOf = (object: Expression, name: string): Expression =>
-  name in Object.prototype
+  isInheritedKey(name)
     ? quote.expression`${runtime("getOwn")}(${object}, ${name})`
     : quote.expression`${object}.${name}`;
 

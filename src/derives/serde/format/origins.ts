@@ -1,12 +1,8 @@
 // What a type does not take over from those that it is made from, as by `extends`, `&` or `Pick`.
 import { type DeriveInput, type Field, lineageOf, type Type } from "../../../toolkit/index.ts";
+import { ownersOf } from "../../check/index.ts";
 import { serde } from "./attributes.ts";
 import type { Site } from "./site.ts";
-
-const ownersOf = ({ owners = [], replaces = [] }: Field): DeriveInput[] => [
-  ...owners,
-  ...replaces.flatMap(ownersOf),
-];
 
 const withNarrowed = (definition: DeriveInput): DeriveInput[] => [
   definition,

@@ -14,7 +14,7 @@ import {
   withoutNullish,
 } from "../../../toolkit/index.ts";
 import { fieldRules, type Rule, typeRules } from "../../check/index.ts";
-import { isRequired, mayBeAbsent } from "../format/absence.ts";
+import { isRequired, readsNullAsAbsent } from "../format/absence.ts";
 import { serde, type TypeOptions } from "../format/attributes.ts";
 import { nameOf, withConverters } from "../format/converters.ts";
 import { type Struct, structOf, type WireField } from "../format/fields.ts";
@@ -83,9 +83,6 @@ function fieldForm({ field, convert, options, site }: WireField): RecordedForm {
     options.validate,
   );
 }
-
-const readsNullAsAbsent = ({ field }: WireField): boolean =>
-  mayBeAbsent(field) && !allows(field.type, "null");
 
 function fieldEntries(struct: Struct): [string, RecordedField][] {
   return struct.fields

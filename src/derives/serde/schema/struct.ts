@@ -1,6 +1,6 @@
 import { quote, runtime, type Type, withoutNullish } from "../../../toolkit/index.ts";
 import { fieldRules, type Rule } from "../../check/index.ts";
-import { isAlwaysWritten, isRequired, mayBeAbsent } from "../format/absence.ts";
+import { isAlwaysWritten, isRequired, readsNullAsAbsent } from "../format/absence.ts";
 import { opened, type Struct, type WireField } from "../format/fields.ts";
 import { checkStruct, keysBeside, keysOf, structKeys } from "../format/keys.ts";
 import { allows, formIn } from "../format/kinds.ts";
@@ -35,8 +35,7 @@ const isContents = ({ store, field }: WireField): boolean => store !== undefined
 function typedSchema(each: WireField, outer: readonly Rule[], hasKey: boolean): Schema {
   const { field, site } = each;
   const rules = [...outer, ...fieldRules(field, site)];
-  if (isContents(each) || !mayBeAbsent(field) || allows(field.type, "null"))
-    return schemaOf(field.type, site, rules);
+  if (isContents(each) || !readsNullAsAbsent(each)) return schemaOf(field.type, site, rules);
   const type = withoutNullish(field.type);
   const schema = schemaOf(type, site, rules);
   if (mayBeNull(type)) return schema;
