@@ -1,5 +1,6 @@
 // Whether a module augmentation can reach a target, and what to tell the user where it cannot.
 import * as t from "@babel/types";
+import { withRequired } from "../expand/registry.ts";
 import type { Expansion } from "../expand/target.ts";
 import { BUILT_IN_DERIVES } from "../derives/index.ts";
 import { dottedName, typeArgumentsOf } from "../syntax/compat.ts";
@@ -48,13 +49,9 @@ export function prerequisitesOf(
   derive: Derive,
   named = new Map(BUILT_IN_DERIVES.map((each) => [each.name, each])),
 ): string[] {
-  const reached = new Set([derive]);
-  for (const { requires = [] } of reached)
-    for (const each of requires) {
-      const found = typeof each === "string" ? named.get(each) : each;
-      if (found) reached.add(found);
-    }
-  return Array.from(reached, ({ name }) => name).slice(1);
+  return withRequired(derive, (name) => named.get(name))
+    .slice(0, -1)
+    .map(({ name }) => name);
 }
 
 export const isBuiltIn = (name: string): boolean =>

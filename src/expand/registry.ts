@@ -57,6 +57,20 @@ export function namedDerives(
   return named;
 }
 
+/** A derive after all that it requires, directly or not, less those in `seen`. It adds them there. */
+export function withRequired(
+  derive: Derive | undefined,
+  lookUp: (name: string, by: Derive) => Derive | undefined,
+  seen = new Set<Derive>(),
+): Derive[] {
+  if (!derive || seen.has(derive)) return [];
+  seen.add(derive);
+  const required = (derive.requires ?? []).flatMap((each) =>
+    withRequired(typeof each === "string" ? lookUp(each, derive) : each, lookUp, seen),
+  );
+  return [...required, derive];
+}
+
 /** Finds the derives that a file's lists name. */
 export class Registry {
   readonly named: () => Map<string, Derive>;
@@ -132,24 +146,19 @@ export class Registry {
 
   /** The derives that a list comes to, each after those that it requires. */
   resolve(entries: readonly Entry[], find: (entry: Entry) => Derive | undefined): Asked[] {
-    const asked: Asked[] = [];
     const seen = new Set<Derive>();
-    const add = (derive: Derive | undefined, entry: Entry): void => {
-      if (!derive || seen.has(derive)) return;
-      seen.add(derive);
-      for (const required of derive.requires ?? []) {
-        const found = typeof required === "string" ? this.named().get(required) : required;
+    return entries.flatMap((entry) => {
+      const lookUp = (name: string, by: Derive): Derive | undefined => {
+        const found = this.named().get(name);
         if (!found)
           this.problems.error(
             entry,
-            `\`${derive.name}\` requires \`${required as string}\`, and there is no such derive${didYouMean(String(required), this.named().keys())}`,
+            `\`${by.name}\` requires \`${name}\`, and there is no such derive${didYouMean(name, this.named().keys())}`,
           );
-        add(found, entry);
-      }
-      asked.push({ derive, entry });
-    };
-    for (const entry of entries) add(find(entry), entry);
-    return asked;
+        return found;
+      };
+      return withRequired(find(entry), lookUp, seen).map((derive) => ({ derive, entry }));
+    });
   }
 
   /** An import of any file. If it fails, that file reports it when it is compiled. */
