@@ -50,7 +50,12 @@ function isRicherType({ module, bindings }: Declared): boolean {
   });
 }
 
-const holdsClass = (node: t.Node): boolean => contains(node, t.isClass);
+/** What a function, a variable or a body holds itself, and the declarations that it uses. */
+interface Contents {
+  hasClass: boolean;
+  hasDocTag: boolean;
+  uses: Declared[];
+}
 
 const holdsDocTag = ({ start, end }: t.Node, { file }: Module): boolean =>
   (file.comments ?? []).some(
@@ -71,7 +76,7 @@ export class Sources {
   readonly #imports = new Map<Module, Map<string, Module>>();
   readonly #projects = new Map<Module, Project>();
   readonly #byName = new Map<string, Declared[]>();
-  readonly #used = new Map<t.Node, Declared[]>();
+  readonly #contents = new Map<t.Node, Contents>();
 
   constructor(
     project: TypeScriptProject,
@@ -112,25 +117,32 @@ export class Sources {
     return this.#byName.get(name) ?? [];
   }
 
+  #contentsOf(code: t.Node, module: Module): Contents {
+    return remember(this.#contents, code, () => {
+      const names = new Set(freeNames(code).map(({ name }) => name));
+      return {
+        hasClass: contains(code, t.isClass),
+        hasDocTag: holdsDocTag(code, module),
+        uses: [...names].flatMap((name) => this.follow(module.source.path, name, false) ?? []),
+      };
+    });
+  }
+
   /** Whether `test` holds of some code, or of a function or variable of the library that it uses. */
-  #reaches(module: Module, node: t.Node, test: (node: t.Node, module: Module) => boolean): boolean {
+  #reaches(module: Module, node: t.Node, test: (contents: Contents) => boolean): boolean {
     const pending = new Map([[node, module]]);
     for (const [code, home] of pending) {
-      if (test(code, home)) return true;
-      for (const used of remember(this.#used, code, () => this.#usedBy(code, home)))
+      const contents = this.#contentsOf(code, home);
+      if (test(contents)) return true;
+      for (const used of contents.uses)
         for (const value of valuesOf(used)) pending.set(value, used.module);
     }
     return false;
   }
 
-  #usedBy(code: t.Node, { source }: Module): Declared[] {
-    const names = new Set(freeNames(code).map(({ name }) => name));
-    return [...names].flatMap((name) => this.follow(source.path, name, false) ?? []);
-  }
-
   /** Whether some code may be, or call, a mixin. */
   makesClass(module: Module, node: t.Node): boolean {
-    return this.#reaches(module, node, holdsClass);
+    return this.#reaches(module, node, ({ hasClass }) => hasClass);
   }
 
   /**
@@ -138,8 +150,7 @@ export class Sources {
    * or a variable, and so loses the attributes of a mixin's class or an inline object type.
    */
   saysMore(declared: Declared): boolean {
-    const isRicher = (node: t.Node, module: Module): boolean =>
-      holdsClass(node) || holdsDocTag(node, module);
+    const isRicher = ({ hasClass, hasDocTag }: Contents): boolean => hasClass || hasDocTag;
     return (
       isRicherType(declared) ||
       valuesOf(declared).some((node) => this.#reaches(declared.module, node, isRicher))
